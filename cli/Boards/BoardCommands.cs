@@ -1,0 +1,6 @@
+namespace LeoHybrid.Cli;
+
+internal static class BoardCommands
+{
+    public static Subcommand[] All() => [];
+}

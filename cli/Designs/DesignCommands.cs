@@ -1,0 +1,6 @@
+namespace LeoHybrid.Cli;
+
+internal static class DesignCommands
+{
+    public static Subcommand[] All() => [];
+}

@@ -1,0 +1,6 @@
+namespace LeoHybrid.Cli;
+
+internal static class StudyCommands
+{
+    public static Subcommand[] All() => [];
+}

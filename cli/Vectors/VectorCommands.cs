@@ -1,0 +1,6 @@
+namespace LeoHybrid.Cli;
+
+internal static class VectorCommands
+{
+    public static Subcommand[] All() => [];
+}
