@@ -1,0 +1,8 @@
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>One way of computing the datapath. All give the same words and count the same events.</summary>
+internal interface IKernel
+{
+    /// <summary>Fills every stage of the block from its symbols.</summary>
+    void Run(SampleBlock block);
+}

@@ -1,0 +1,44 @@
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>The words of every stage for a run of samples. One block can be reused for a stream of any length.</summary>
+public sealed class SampleBlock
+{
+    /// <summary>Spare words after each signal, so that a kernel may store a whole vector at the end.</summary>
+    internal const int Padding = 8;
+
+    private const int WordsThatStayInCache = 4096;
+
+    private readonly ulong[][] _words = new ulong[Signals.All.Count][];
+
+    /// <summary>Makes room for a number of samples.</summary>
+    public SampleBlock(BeamformerShape shape, int capacity)
+    {
+        ArgumentNullException.ThrowIfNull(shape);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(capacity);
+        Shape = shape;
+        Capacity = capacity;
+        foreach (Signal signal in Signals.Streams)
+        {
+            _words[(int)signal] = new ulong[checked((capacity * shape.WordsPerSample(signal)) + Padding)];
+        }
+    }
+
+    /// <summary>Makes room for as many samples as suit streaming.</summary>
+    internal SampleBlock(BeamformerShape shape)
+        : this(shape, 4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals))))
+    {
+    }
+
+    /// <summary>The most samples that the block can hold.</summary>
+    public int Capacity { get; }
+
+    /// <summary>The samples that it holds.</summary>
+    public int Samples { get; internal set; }
+
+    internal BeamformerShape Shape { get; }
+
+    /// <summary>The words of the symbols or of one stage, sample by sample.</summary>
+    public ReadOnlySpan<ulong> this[Signal signal] => _words[(int)signal].AsSpan(0, Samples * Shape.WordsPerSample(signal));
+
+    internal ulong[] Buffer(Signal signal) => _words[(int)signal];
+}

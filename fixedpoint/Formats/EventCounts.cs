@@ -1,0 +1,42 @@
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>How often each signal met each tie and overflow, real and imaginary parts apart.</summary>
+internal sealed class EventCounts
+{
+    private const int Kinds = (int)WordEvent.RoundedUnderLow + 1;
+
+    private readonly long[] _counts = new long[Signals.All.Count * 2 * Kinds];
+
+    public long this[Signal signal, Part part, WordEvent kind] => _counts[IndexOf(signal, part, kind)];
+
+    public void Add(Signal signal, Part part, WordEvent kind)
+    {
+        if (kind != WordEvent.None)
+        {
+            _counts[IndexOf(signal, part, kind)]++;
+        }
+    }
+
+    public void Add(EventCounts other)
+    {
+        for (int i = 0; i < _counts.Length; i++)
+        {
+            _counts[i] += other._counts[i];
+        }
+    }
+
+    public void Clear() => Array.Clear(_counts);
+
+    public long OverflowsHigh(Signal signal, Part part) =>
+        this[signal, part, WordEvent.OverflowHigh] + this[signal, part, WordEvent.RoundedOverHigh];
+
+    public long OverflowsLow(Signal signal, Part part) =>
+        this[signal, part, WordEvent.OverflowLow] + this[signal, part, WordEvent.RoundedUnderLow];
+
+    /// <summary>Real values that saturated or wrapped.</summary>
+    public long Overflows(Signal signal) =>
+        OverflowsHigh(signal, Part.Real) + OverflowsLow(signal, Part.Real)
+        + OverflowsHigh(signal, Part.Imaginary) + OverflowsLow(signal, Part.Imaginary);
+
+    private static int IndexOf(Signal signal, Part part, WordEvent kind) => ((((int)signal * 2) + (int)part) * Kinds) + (int)kind;
+}

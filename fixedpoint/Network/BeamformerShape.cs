@@ -1,0 +1,81 @@
+using System.Numerics;
+
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>The sizes of a beamformer. Each RF chain owns a bank of one phase shifter for each antenna in its reach.</summary>
+public sealed record BeamformerShape
+{
+    internal const int MaxPhaseBits = 12;
+
+    /// <summary>Creates a shape.</summary>
+    /// <param name="antennas">Nt.</param>
+    /// <param name="rfChains">Mt.</param>
+    /// <param name="terminals">K.</param>
+    /// <param name="reach">Antennas that one chain drives: Nt (fully connected) or Nt/Mt (partially connected).</param>
+    /// <param name="highCount">NH, the high-resolution shifters in each bank. They fill its first slots.</param>
+    /// <param name="highBits">Their resolution, up to 12.</param>
+    /// <param name="lowBits">The resolution of the others, from 1 to one less than <paramref name="highBits"/>.</param>
+    public BeamformerShape(int antennas, int rfChains, int terminals, int reach, int highCount, int highBits, int lowBits)
+    {
+        string? fault =
+            antennas < 1 || rfChains < 1 || terminals < 1 ? "antennas, rf_chains and terminals must be at least 1"
+            : reach != antennas && (long)reach * rfChains != antennas ? "reach must be antennas, or antennas / rf_chains"
+            : highCount < 0 || highCount > reach ? "high_count must be from 0 to reach"
+            : lowBits < 1 || lowBits >= highBits || highBits > MaxPhaseBits ? $"1 ≤ low_bits < high_bits ≤ {MaxPhaseBits} must hold"
+            : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault);
+        }
+
+        (Antennas, RfChains, Terminals, Reach, HighCount, HighBits, LowBits) = (antennas, rfChains, terminals, reach, highCount, highBits, lowBits);
+    }
+
+    /// <summary>Nt.</summary>
+    public int Antennas { get; }
+
+    /// <summary>Mt.</summary>
+    public int RfChains { get; }
+
+    /// <summary>K.</summary>
+    public int Terminals { get; }
+
+    /// <summary>Antennas that one chain drives, and so slots in its bank.</summary>
+    public int Reach { get; }
+
+    /// <summary>NH, the high-resolution shifters in each bank.</summary>
+    public int HighCount { get; }
+
+    /// <summary>The resolution of slots 0 to NH − 1, and the width of a code word.</summary>
+    public int HighBits { get; }
+
+    /// <summary>The resolution of the other slots.</summary>
+    public int LowBits { get; }
+
+    /// <summary>Shifters in all banks together.</summary>
+    internal int Slots => RfChains * Reach;
+
+    internal int SelectBits => Math.Max(1, CeilingLog2(Reach));
+
+    internal bool FullyConnected => Reach == Antennas;
+
+    /// <summary>Chains that drive each antenna.</summary>
+    internal int ChainsPerAntenna => FullyConnected ? RfChains : 1;
+
+    /// <summary>Words that one sample of a signal has.</summary>
+    public int WordsPerSample(Signal signal) => signal switch
+    {
+        Signal.Symbol => Terminals,
+        Signal.Chain => RfChains,
+        Signal.Antenna or Signal.Power or Signal.Gain or Signal.Output => Antennas,
+        _ => throw new ArgumentOutOfRangeException(nameof(signal), $"{signal.Name()} does not change from sample to sample."),
+    };
+
+    internal static int CeilingLog2(int count) => count <= 1 ? 0 : BitOperations.Log2((uint)count - 1) + 1;
+
+    /// <summary>The antenna that select 0 of a chain stands for.</summary>
+    internal int FirstAntenna(int chain) => FullyConnected ? 0 : chain * Reach;
+
+    /// <summary>The resolution of a slot within its bank.</summary>
+    internal int BitsOfSlot(int slot) => slot < HighCount ? HighBits : LowBits;
+}

@@ -1,0 +1,43 @@
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>A vector of doubles, so that one kernel serves every instruction set. Loads and stores are unchecked.</summary>
+internal interface ILanes<TSelf>
+    where TSelf : struct, ILanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
+    /// <summary>The AND of the lanes' bits.</summary>
+    static abstract TSelf operator &(TSelf a, TSelf b);
+
+    /// <summary>The OR of the lanes' bits.</summary>
+    static abstract TSelf operator |(TSelf a, TSelf b);
+
+    /// <summary>Shifts each lane's bits.</summary>
+    static abstract TSelf operator <<(TSelf a, int bits);
+
+    static abstract TSelf Broadcast(double value);
+
+    static abstract TSelf Load(ref double source, nint index);
+
+    /// <summary>a·b + c. Our products are exact, so it does not matter whether the machine fuses the two.</summary>
+    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    static abstract TSelf Max(TSelf a, TSelf b);
+
+    static abstract bool AnyAtLeast(TSelf a, TSelf limit);
+
+    static abstract bool AnyEqual(TSelf a, TSelf b);
+
+    /// <summary>Rounds in one of the three modes that do not go to the nearest integer.</summary>
+    TSelf RoundDirected(Rounding rounding);
+
+    TSelf Abs();
+
+    void Store(ref double destination, nint index);
+}

@@ -1,0 +1,42 @@
+using System.Numerics;
+
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>The runtime's preferred vector: 256 bits with AVX2, 128 with NEON or SSE.</summary>
+internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
+{
+    private readonly Vector<double> _lanes = lanes;
+
+    public static int Count => Vector<double>.Count;
+
+    public static NativeLanes operator +(NativeLanes a, NativeLanes b) => new(a._lanes + b._lanes);
+
+    public static NativeLanes operator -(NativeLanes a, NativeLanes b) => new(a._lanes - b._lanes);
+
+    public static NativeLanes operator *(NativeLanes a, NativeLanes b) => new(a._lanes * b._lanes);
+
+    public static NativeLanes operator &(NativeLanes a, NativeLanes b) => new(a._lanes & b._lanes);
+
+    public static NativeLanes operator |(NativeLanes a, NativeLanes b) => new(a._lanes | b._lanes);
+
+    public static NativeLanes operator <<(NativeLanes a, int bits) => new(a._lanes << bits);
+
+    public static NativeLanes Broadcast(double value) => new(Vector.Create(value));
+
+    public static NativeLanes Load(ref double source, nint index) => new(Vector.LoadUnsafe(ref source, (nuint)index));
+
+    public static NativeLanes MultiplyAdd(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+
+    public static NativeLanes Max(NativeLanes a, NativeLanes b) => new(Vector.MaxNative(a._lanes, b._lanes));
+
+    public static bool AnyAtLeast(NativeLanes a, NativeLanes limit) => Vector.GreaterThanOrEqualAny(a._lanes, limit._lanes);
+
+    public static bool AnyEqual(NativeLanes a, NativeLanes b) => Vector.EqualsAny(a._lanes, b._lanes);
+
+    public NativeLanes RoundDirected(Rounding rounding) =>
+        new(rounding == Rounding.Floor ? Vector.Floor(_lanes) : rounding == Rounding.Ceiling ? Vector.Ceiling(_lanes) : Vector.Truncate(_lanes));
+
+    public NativeLanes Abs() => new(Vector.Abs(_lanes));
+
+    public void Store(ref double destination, nint index) => _lanes.StoreUnsafe(ref destination, (nuint)index);
+}

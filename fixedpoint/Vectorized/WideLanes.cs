@@ -1,0 +1,42 @@
+using System.Runtime.Intrinsics;
+
+namespace LeoHybrid.FixedPoint;
+
+/// <summary>AVX-512's vector, which the runtime does not prefer by itself.</summary>
+internal readonly struct WideLanes(Vector512<double> lanes) : ILanes<WideLanes>
+{
+    private readonly Vector512<double> _lanes = lanes;
+
+    public static int Count => Vector512<double>.Count;
+
+    public static WideLanes operator +(WideLanes a, WideLanes b) => new(a._lanes + b._lanes);
+
+    public static WideLanes operator -(WideLanes a, WideLanes b) => new(a._lanes - b._lanes);
+
+    public static WideLanes operator *(WideLanes a, WideLanes b) => new(a._lanes * b._lanes);
+
+    public static WideLanes operator &(WideLanes a, WideLanes b) => new(a._lanes & b._lanes);
+
+    public static WideLanes operator |(WideLanes a, WideLanes b) => new(a._lanes | b._lanes);
+
+    public static WideLanes operator <<(WideLanes a, int bits) => new(a._lanes << bits);
+
+    public static WideLanes Broadcast(double value) => new(Vector512.Create(value));
+
+    public static WideLanes Load(ref double source, nint index) => new(Vector512.LoadUnsafe(ref source, (nuint)index));
+
+    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+
+    public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.MaxNative(a._lanes, b._lanes));
+
+    public static bool AnyAtLeast(WideLanes a, WideLanes limit) => Vector512.GreaterThanOrEqualAny(a._lanes, limit._lanes);
+
+    public static bool AnyEqual(WideLanes a, WideLanes b) => Vector512.EqualsAny(a._lanes, b._lanes);
+
+    public WideLanes RoundDirected(Rounding rounding) =>
+        new(rounding == Rounding.Floor ? Vector512.Floor(_lanes) : rounding == Rounding.Ceiling ? Vector512.Ceiling(_lanes) : Vector512.Truncate(_lanes));
+
+    public WideLanes Abs() => new(Vector512.Abs(_lanes));
+
+    public void Store(ref double destination, nint index) => _lanes.StoreUnsafe(ref destination, (nuint)index);
+}
