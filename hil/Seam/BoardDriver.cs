@@ -1,0 +1,43 @@
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>
+/// What the harness needs of one kind of board, over any <see cref="SpiLink"/>. It calls <see cref="Identify"/> and
+/// <see cref="Accept"/> once, and then for each beam <see cref="Stage"/>, <see cref="ReadBack"/>, <see cref="Commit"/> and
+/// <see cref="Process"/>.
+/// </summary>
+/// <remarks>
+/// The harness does all the comparing. A driver returns what the board said, and throws <see cref="BoardException"/> when it cannot
+/// get that: retries spent, a board that stays busy, or a reset since <see cref="Stage"/> began. Every wait in it is bounded.
+/// </remarks>
+internal abstract class BoardDriver
+{
+    /// <summary>Checks the wiring and says who answered, in one line. It changes no beam, and may be called again at any time.</summary>
+    public abstract string Identify();
+
+    /// <summary>Checks that the board is built for this shape and these formats. It writes nothing.</summary>
+    public abstract BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats);
+
+    /// <summary>Runs the board's start-up sequence before the first beam, and returns whether that may have disturbed the live one.</summary>
+    public virtual bool Initialize() => false;
+
+    /// <summary>Writes a beam, into the shadow bank where there is one.</summary>
+    public abstract void Stage(BeamWords beam);
+
+    /// <summary>Writes W and β, and has the board's quantizer make the codes and selects from <paramref name="angles"/>.</summary>
+    /// <remarks>It must never send the beam's own codes and selects, which the harness expects to read back.</remarks>
+    public virtual void StageAngles(BeamWords beam, ReadOnlySpan<ulong> angles) => throw new NotSupportedException();
+
+    /// <summary>Reads whatever can be read of the staged beam.</summary>
+    public abstract IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam);
+
+    /// <summary>Makes the staged beam live.</summary>
+    public abstract void Commit();
+
+    /// <summary>Runs any number of whole samples through the live beam, in transfers that fit the link.</summary>
+    public virtual void Process(ReadOnlySpan<ulong> symbols, Span<ulong> outputs) => throw new NotSupportedException();
+
+    /// <summary>Runs one sample, and reads one of <see cref="BoardAbilities.InnerStages"/>.</summary>
+    public virtual void ReadStage(ReadOnlySpan<ulong> symbols, Signal stage, Span<ulong> words) => throw new NotSupportedException();
+}
