@@ -1,0 +1,157 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>
+/// A complex matrix, or a view of part of one; copies of the value share their entries. Each column is a run of real parts and a run
+/// of imaginary parts. At least three zeros follow each run, so kernels work in whole <see cref="Lanes"/> with no scalar tail.
+/// A view that stops short of the last row has no such zeros, and may only be used entry by entry.
+/// </summary>
+internal readonly struct ComplexMatrix
+{
+    private const int CacheLine = 64;
+
+    private readonly double[] _values;
+    private readonly int _start;
+
+    public ComplexMatrix(int rows, int columns)
+    {
+        // An odd number of vectors keeps columns of 2ⁿ rows from falling on the same cache sets.
+        (Rows, Columns, Plane) = (rows, columns, Lanes.Padded(rows + Lanes.Count - 1) | Lanes.Count);
+        _values = GC.AllocateArray<double>(checked((2 * Plane * columns) + (CacheLine / sizeof(double))), pinned: true);
+        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & (CacheLine - 1)) / sizeof(double);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private ComplexMatrix(double[] values, int start, int plane, int rows, int columns) =>
+        (_values, _start, Plane, Rows, Columns) = (values, start, plane, rows, columns);
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The distance in doubles from a real part to its imaginary part. The next column is twice as far.</summary>
+    public int Plane { get; }
+
+    public Complex this[int row, int column]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => new(_values[Index(row, column)], _values[Index(row, column) + Plane]);
+
+        [MethodImpl(Lanes.Inline)]
+        set
+        {
+            _values[Index(row, column)] = value.Real;
+            _values[Index(row, column) + Plane] = value.Imaginary;
+        }
+    }
+
+    /// <summary>The real part of an entry, unchecked.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ref double At(int row, int column) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_values), Index(row, column));
+
+    /// <summary>Four entries from a row downwards, unchecked.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ComplexLanes Load(int row, int column) => ComplexLanes.Load(ref At(row, column), Plane);
+
+    [MethodImpl(Lanes.Inline)]
+    public void Store(int row, int column, ComplexLanes values) => values.Store(ref At(row, column), Plane);
+
+    [MethodImpl(Lanes.Inline)]
+    public ComplexMatrix RowRange(int first, int count) => first >= 0 && (uint)count <= Rows - first
+        ? new(_values, _start + first, Plane, count, Columns)
+        : throw new ArgumentOutOfRangeException(nameof(count));
+
+    [MethodImpl(Lanes.Inline)]
+    public ComplexMatrix ColumnRange(int first, int count) => first >= 0 && (uint)count <= Columns - first
+        ? new(_values, Index(0, first), Plane, Rows, count)
+        : throw new ArgumentOutOfRangeException(nameof(count));
+
+    public ComplexMatrix Clone()
+    {
+        var copy = new ComplexMatrix(Rows, Columns);
+        copy.CopyFrom(this);
+        return copy;
+    }
+
+    /// <summary>Copies exactly the entries, so either side may be any view.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void CopyFrom(ComplexMatrix source)
+    {
+        RequireShape(source.Rows, source.Columns);
+        for (int run = 0; run < 2 * Columns; run++)
+        {
+            source._values.AsSpan(source._start + (run * source.Plane), Rows).CopyTo(_values.AsSpan(_start + (run * Plane)));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Clear()
+    {
+        for (int run = 0; run < 2 * Columns; run++)
+        {
+            _values.AsSpan(_start + (run * Plane), Rows).Clear();
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Scale(double factor)
+    {
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int row = 0; row < Rows; row += Lanes.Count)
+            {
+                Store(row, column, Load(row, column) * Lanes.All(factor));
+            }
+        }
+    }
+
+    /// <summary>this = origin + factor·direction.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void SetSum(ComplexMatrix origin, double factor, ComplexMatrix direction)
+    {
+        origin.RequireShape(Rows, Columns);
+        direction.RequireShape(Rows, Columns);
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int row = 0; row < Rows; row += Lanes.Count)
+            {
+                Store(row, column, origin.Load(row, column).PlusProduct(direction.Load(row, column), Lanes.All(factor)));
+            }
+        }
+    }
+
+    /// <summary>Re tr(thisᴴ·other).</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double Dot(ComplexMatrix other)
+    {
+        other.RequireShape(Rows, Columns);
+        Vector4d sum = default;
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int row = 0; row < Rows; row += Lanes.Count)
+            {
+                sum += Load(row, column).Dot(other.Load(row, column));
+            }
+        }
+
+        return Lanes.Sum(sum);
+    }
+
+    /// <summary>The square of the Frobenius norm.</summary>
+    public double SquaredNorm() => Dot(this);
+
+    [MethodImpl(Lanes.Inline)]
+    public void RequireShape(int rows, int columns)
+    {
+        if (Rows != rows || Columns != columns)
+        {
+            throw new ArgumentException("The matrices' shapes do not agree.");
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private int Index(int row, int column) => _start + (2 * Plane * column) + row;
+}

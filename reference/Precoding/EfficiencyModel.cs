@@ -1,0 +1,194 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>
+/// The sum rate and power of a precoder B, and their gradients. A row of B feeds one antenna, or a whole subarray whose phase shifters
+/// have been folded into the channel. Gradients are Wirtinger derivatives with respect to the conjugate, and follow an evaluation.
+/// </summary>
+internal sealed class EfficiencyModel
+{
+    // Up to this share of a terminal's disturbance, the estimate of the distortion steers a search as well as the exact figure.
+    private const double SlightDistortion = 0.05;
+
+    private readonly PrecodingProblem _problem;
+    private readonly AmplifierModel _amplifier;
+    private readonly ArrayDistortion _distortion;
+    private readonly ComplexMatrix _channel, _amplified, _coupling, _couplingGradient;
+    private readonly double[] _received, _distortionWeights;
+    private readonly int _amplifiersPerRow;
+    private bool _estimating;
+
+    /// <summary>Follows a channel that the caller may rewrite between evaluations; see <see cref="ArrayDistortion"/> for its lines.</summary>
+    public EfficiencyModel(PrecodingProblem problem, ComplexMatrix channel, int lineLength, int amplifiersPerRow = 1)
+    {
+        (_problem, _amplifier, _channel, _amplifiersPerRow) = (problem, problem.Amplifier, channel, amplifiersPerRow);
+        int terminals = channel.Columns;
+        _distortion = new(channel, lineLength);
+        (_amplified, _coupling, _couplingGradient) = (new(channel.Rows, terminals), new(terminals, terminals), new(terminals, terminals));
+        (_received, _distortionWeights, DistortionPerCube) = (new double[terminals], new double[terminals], new double[terminals]);
+        Load = new(_amplifier, channel.Rows, amplifiersPerRow);
+        Receptions = new Reception[terminals];
+    }
+
+    public AmplifierLoad Load { get; }
+
+    public Reception[] Receptions { get; }
+
+    /// <summary>Ḡ·B, the linear part of what the amplifiers send.</summary>
+    public ComplexMatrix Amplified => _amplified;
+
+    /// <summary>Hᴴ·Ḡ·B: entry (k, l) is the amplitude of stream l at terminal k.</summary>
+    public ComplexMatrix Coupling => _coupling;
+
+    /// <summary>Each terminal's distortion over Σε³, at the last <see cref="Calibrate"/>.</summary>
+    public double[] DistortionPerCube { get; }
+
+    /// <summary>Σε³ over the rows.</summary>
+    public double SumOfCubes { get; private set; }
+
+    /// <summary>Σ ln(1 + SINR), in nat/s/Hz.</summary>
+    public double SumRate { get; private set; }
+
+    /// <summary>P_PA in W.</summary>
+    public double AmplifierPower { get; private set; }
+
+    public double TotalPower => AmplifierPower + _problem.StaticPower;
+
+    /// <summary>EE in bit/J.</summary>
+    public double EnergyEfficiency => SumRate > 0 ? _problem.Scenario.Link.Bandwidth * Elementary.BitsPerNat * SumRate / TotalPower : 0;
+
+    /// <summary>Evaluates a precoder exactly.</summary>
+    public void Evaluate(ComplexMatrix precoder)
+    {
+        _estimating = _amplifier.DistortionFactor == 0;
+        Update(precoder);
+    }
+
+    /// <summary>
+    /// Evaluates a precoder exactly. If its distortion is slight, <see cref="Update"/> then takes each terminal's distortion to follow
+    /// Σε³, which costs O(Nt·K²) in place of O(Nt²K).
+    /// </summary>
+    public void Calibrate(ComplexMatrix precoder)
+    {
+        Evaluate(precoder);
+        _estimating = true;
+        for (int k = 0; k < Receptions.Length; k++)
+        {
+            DistortionPerCube[k] = SumOfCubes > 0 ? Receptions[k].Distortion / SumOfCubes : 0;
+            _estimating &= Receptions[k].Distortion <= SlightDistortion * Receptions[k].Disturbance;
+        }
+    }
+
+    /// <summary>Evaluates a precoder in the way that the last <see cref="Evaluate"/> or <see cref="Calibrate"/> chose.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Update(ComplexMatrix precoder)
+    {
+        precoder.RequireShape(_channel.Rows, _channel.Columns);
+        Load.Measure(precoder);
+        AmplifierPower = Load.Consumed();
+        Amplify(precoder);
+        MatrixProduct.AdjointTimes(_channel, _amplified, _coupling);
+        if (!_estimating)
+        {
+            _distortion.Evaluate(precoder, _received);
+        }
+
+        double sumRate = 0;
+        for (int k = 0; k < Receptions.Length; k++)
+        {
+            double interference = 0;
+            for (int l = 0; l < Receptions.Length; l++)
+            {
+                interference += l == k ? 0 : Elementary.SquaredMagnitude(_coupling[k, l]);
+            }
+
+            double distortion = _estimating ? DistortionPerCube[k] * SumOfCubes : _amplifier.DistortionFactor * _received[k];
+            Receptions[k] = new(Elementary.SquaredMagnitude(_coupling[k, k]), interference, distortion);
+            sumRate += Elementary.LogOnePlus(Receptions[k].Sinr);
+        }
+
+        SumRate = sumRate;
+    }
+
+    /// <summary>The gradient of rateWeight·<see cref="SumRate"/> − powerWeight·<see cref="TotalPower"/> with respect to B.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Gradient(ComplexMatrix precoder, double rateWeight, double powerWeight, ComplexMatrix gradient)
+    {
+        double cubeWeight = 0;
+        for (int k = 0; k < Receptions.Length; k++)
+        {
+            double bySignal = rateWeight / (Receptions[k].Signal + Receptions[k].Disturbance);
+            double byDisturbance = -bySignal * Receptions[k].Sinr;
+            for (int l = 0; l < Receptions.Length; l++)
+            {
+                _couplingGradient[k, l] = _coupling[k, l] * (l == k ? bySignal : byDisturbance);
+            }
+
+            _distortionWeights[k] = byDisturbance * _amplifier.DistortionFactor;
+            cubeWeight += _estimating ? byDisturbance * DistortionPerCube[k] : 0;
+        }
+
+        MatrixProduct.Multiply(_channel, _couplingGradient, gradient);
+        ThroughAmplifiers(precoder, cubeWeight, powerWeight * _amplifiersPerRow, gradient);
+        if (!_estimating)
+        {
+            _distortion.AddGradient(precoder, _distortionWeights, gradient);
+        }
+    }
+
+    /// <summary>After <see cref="Gradient"/>, the same function's gradient with respect to a channel that is a single line.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void ChannelGradient(ComplexMatrix gradient)
+    {
+        MatrixProduct.MultiplyByAdjoint(_amplified, _couplingGradient, gradient);
+        for (int k = 0; !_estimating && k < Receptions.Length; k++)
+        {
+            ComplexMatrix column = gradient.ColumnRange(k, 1);
+            column.SetSum(column, 2 * _distortionWeights[k], _distortion.Spread.ColumnRange(k, 1));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Amplify(ComplexMatrix precoder)
+    {
+        ComplexMatrix amplified = _amplified;
+        Vector4d cubes = default;
+        for (int row = 0; row < precoder.Rows; row += Lanes.Count)
+        {
+            Vector4d input = Lanes.Load(Load.Inputs, row);
+            cubes = Lanes.MultiplyAdd(input * input, input, cubes);
+            ComplexLanes gain = _amplifier.Gain(input);
+            for (int k = 0; k < precoder.Columns; k++)
+            {
+                amplified.Store(row, k, precoder.Load(row, k) * gain);
+            }
+        }
+
+        SumOfCubes = Lanes.Sum(cubes);
+    }
+
+    // Turns a gradient with respect to Ḡ·B into one with respect to B. All that acts through ε pulls along the row itself.
+    [MethodImpl(Lanes.Hot)]
+    private void ThroughAmplifiers(ComplexMatrix precoder, double cubeWeight, double powerWeight, ComplexMatrix gradient)
+    {
+        var gainSlope = ComplexLanes.All(Complex.Conjugate(4 * _amplifier.Beta3));
+        for (int row = 0; row < precoder.Rows; row += Lanes.Count)
+        {
+            ComplexLanes alignment = default;
+            for (int k = 0; k < precoder.Columns; k++)
+            {
+                alignment = alignment.PlusConjugateProduct(gradient.Load(row, k), precoder.Load(row, k));
+            }
+
+            Vector4d input = Lanes.Load(Load.Inputs, row);
+            Vector4d byInput = gainSlope.Dot(alignment) + (3 * cubeWeight * input * input) - (powerWeight * _amplifier.ConsumptionSlope(input));
+            ComplexLanes gain = _amplifier.Gain(input);
+            for (int k = 0; k < precoder.Columns; k++)
+            {
+                gradient.Store(row, k, (precoder.Load(row, k) * byInput).PlusConjugateProduct(gain, gradient.Load(row, k)));
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>The paper's method: Algorithm 1 finds a digital precoder B, and V·W is fitted to it.</summary>
+internal sealed class PaperMethod
+{
+    public static int StartSweeps = 100, SweepsPerShifter = 5;
+    public static double StartTolerance = 1e-5, ShifterTolerance = 1e-4;
+
+    private readonly PrecodingProblem _problem;
+    private readonly Scenario _scenario;
+    private readonly double[] _residuals;
+
+    public PaperMethod(PrecodingProblem problem, SolveProgress progress = default)
+    {
+        (_problem, _scenario) = (problem, problem.Scenario);
+        _residuals = new double[_scenario.HasShifters ? (_scenario.RfChains * _scenario.Reach) + 1 : 0];
+        double ascentShare = _scenario.Precoder.Architecture == Architecture.FullyConnected ? 0.3 : 0.95;
+        Ascent = new(problem, progress.Part(0, ascentShare));
+        ComplexMatrix target = Ascent.Precoder;
+        Result = _scenario.Precoder.Architecture switch
+        {
+            Architecture.Digital => HybridPrecoder.Wired(target.Rows, Enumerable.Range(0, target.Rows), target.Clone()),
+            Architecture.Switched => StrongestRows(target),
+            _ => FitShifters(target, progress.Part(ascentShare, 1)),
+        };
+        Result.Weights.Scale(problem.LoadOf(Result.Product()).LargestScale(problem.LoadOf(target).Consumed()));
+    }
+
+    public DinkelbachAscent Ascent { get; }
+
+    /// <summary>V and W, scaled to consume what B does unless the drive limit comes first.</summary>
+    public HybridPrecoder Result { get; }
+
+    /// <summary>‖B − V·W‖²/‖B‖² with every phase free, and then after each shifter is fixed. Empty where there are no shifters.</summary>
+    public IReadOnlyList<double> Residuals => _residuals;
+
+    // The Mt antennas that carry most of B are the switching network's least-squares fit to it.
+    private HybridPrecoder StrongestRows(ComplexMatrix target)
+    {
+        double[] inputs = _problem.LoadOf(target).Inputs;
+        int[] chosen = [.. Enumerable.Range(0, target.Rows).OrderByDescending(n => inputs[n]).Take(_scenario.RfChains).Order()];
+        var weights = new ComplexMatrix(chosen.Length, target.Columns);
+        for (int chain = 0; chain < chosen.Length; chain++)
+        {
+            weights.RowRange(chain, 1).CopyFrom(target.RowRange(chosen[chain], 1));
+        }
+
+        return HybridPrecoder.Wired(target.Rows, chosen, weights);
+    }
+
+    // Algorithm 2 fits all chains at once. Algorithm 3 is the same fit of one chain to each subarray's rows of B: with one column,
+    // S − λmax·I vanishes, the update is the phase of B·Bᴴ·p, and least squares is pᴴB/Ng.
+    private HybridPrecoder FitShifters(ComplexMatrix target, SolveProgress progress)
+    {
+        int chains = _scenario.RfChains, fits = target.Rows / _scenario.Reach, chainsPerFit = chains / fits;
+        var precoder = new HybridPrecoder(new(target.Rows, chains), new(chains, target.Columns));
+        for (int i = 0; i < fits; i++)
+        {
+            ComplexMatrix rows = target.RowRange(i * _scenario.Reach, _scenario.Reach).Clone();
+            var fit = new AlternatingFit(rows, StartingPhases(rows, chainsPerFit));
+            Quantize(fit, i * chainsPerFit, precoder.Analog, progress.Step(i, fits));
+            precoder.Weights.RowRange(i * chainsPerFit, chainsPerFit).CopyFrom(fit.Weights());
+        }
+
+        return precoder;
+    }
+
+    // Fixes the low-resolution shifters of every bank and then the high ones, always the one nearest its grid, and refits after each.
+    private void Quantize(AlternatingFit fit, int firstChain, AnalogNetwork analog, SolveProgress progress)
+    {
+        int reach = _scenario.Reach, chains = fit.Analog.Columns, done = 0;
+        double targetPower = Math.Max(Ascent.Precoder.SquaredNorm(), double.Epsilon);
+        fit.Settle(StartTolerance, StartSweeps, progress);
+        double startResidual = fit.Residual, earlier = _residuals[firstChain * reach];
+        for (int i = 0; i <= firstChain * reach; i++)
+        {
+            _residuals[i] += startResidual / targetPower;
+        }
+
+        (int Bits, int Count)[] banks = [(_scenario.Precoder.LowBits, reach - _scenario.HighCount), (_scenario.Precoder.HighBits, _scenario.HighCount)];
+        foreach ((int bits, int count) in banks)
+        {
+            for (int i = 0; i < chains * count; i++)
+            {
+                int chain = i / count, antenna = fit.NearestFree(chain, bits);
+                int code = PhaseGrid.NearestCode(Elementary.Phase(fit.Analog[antenna, chain]) / Math.Tau, bits);
+                analog.Connect(_scenario.FirstAntenna(firstChain) + antenna, firstChain + chain, bits, code);
+                fit.Fix(antenna, chain, Elementary.Rotor(PhaseGrid.Turns(code, bits)));
+                fit.Settle(ShifterTolerance, SweepsPerShifter, progress);
+                _residuals[(firstChain * reach) + ++done] = earlier + (fit.Residual / targetPower);
+                if (done % 64 == 0)
+                {
+                    progress.Report((double)done / (chains * reach));
+                }
+            }
+        }
+    }
+
+    // Each chain starts on the phases of a column of B, strongest first. Chains beyond those, and silent entries, start at random.
+    private ComplexMatrix StartingPhases(ComplexMatrix target, int chains)
+    {
+        var random = new SeededRandom(_scenario.Seed, "starting phases");
+        int[] strongest = [.. Enumerable.Range(0, target.Columns).OrderByDescending(k => target.ColumnRange(k, 1).SquaredNorm())];
+        var start = new ComplexMatrix(target.Rows, chains);
+        for (int chain = 0; chain < chains; chain++)
+        {
+            for (int n = 0; n < target.Rows; n++)
+            {
+                Complex entry = chain < strongest.Length ? target[n, strongest[chain]] : 0;
+                double magnitude = Elementary.Magnitude(entry);
+                start[n, chain] = magnitude > 1e-150 ? entry * (1 / magnitude) : Elementary.Rotor(random.NextDouble());
+            }
+        }
+
+        return start;
+    }
+}

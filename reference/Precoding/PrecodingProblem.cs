@@ -1,0 +1,60 @@
+using System.Numerics;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>A scenario and its terminals, reduced to what the solvers need.</summary>
+internal sealed class PrecodingProblem
+{
+    public PrecodingProblem(Scenario scenario, IReadOnlyList<Terminal> terminals)
+    {
+        (Scenario, Terminals) = (scenario, terminals);
+        Amplifier = new(scenario.Amplifier);
+        StaticPower = Reference.StaticPower.Total(scenario);
+        ComplexMatrix channel = Channel = new(scenario.Antennas, terminals.Count);
+        for (int k = 0; k < terminals.Count; k++)
+        {
+            double amplitude = Math.Sqrt(terminals[k].ChannelGain / LinkBudget.NoisePower(scenario.Link));
+            Complex[] steering = PlanarArray.SteeringVector(scenario.Array, terminals[k].SpaceAngleX, terminals[k].SpaceAngleY);
+            for (int n = 0; n < steering.Length; n++)
+            {
+                channel[n, k] = amplitude * steering[n];
+            }
+        }
+    }
+
+    public PrecodingProblem(Scenario scenario)
+        : this(scenario, TerminalPlacement.Place(scenario))
+    {
+    }
+
+    public Scenario Scenario { get; }
+
+    public IReadOnlyList<Terminal> Terminals { get; }
+
+    public AmplifierModel Amplifier { get; }
+
+    /// <summary>H, Nt × K: column k is √(γ_k/N0)·v_k, which makes the noise power 1.</summary>
+    public ComplexMatrix Channel { get; }
+
+    /// <summary>P_t in W.</summary>
+    public double StaticPower { get; }
+
+    /// <summary>What the amplifiers may consume, in W.</summary>
+    public double Budget => Scenario.Power.Budget;
+
+    /// <summary>The problem as the designer sees it: with β3 = 0, if the scenario assumes linear amplifiers.</summary>
+    public PrecodingProblem AsAssumed() => Scenario.Precoder.AssumeLinear
+        ? new(Scenario with { Amplifier = Scenario.Amplifier with { Beta3 = 0 } }, Terminals)
+        : this;
+
+    /// <summary>A model of the whole array, for any Nt × K precoder.</summary>
+    public EfficiencyModel NewModel() => new(this, Channel, Scenario.Array.ElementsY);
+
+    /// <summary>The load that an Nt × K precoder puts on the amplifiers.</summary>
+    public AmplifierLoad LoadOf(ComplexMatrix precoder)
+    {
+        var load = new AmplifierLoad(Amplifier, precoder.Rows);
+        load.Measure(precoder);
+        return load;
+    }
+}
