@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>Writes <c>design.json</c>: the same bytes for the same design, with nothing about the machine or its folders.</summary>
+internal static class DesignWriter
+{
+    public const int FormatVersion = 1;
+
+    public static string Json(Design design) => JsonText.Object(
+        [
+            ("format_version", $"{FormatVersion}"),
+            ("scenario", ScenarioText.Json(design.Scenario)),
+            ("terminals", JsonText.List(design.Terminals.Select(Terminal), depth: 1)),
+            ("analog", JsonText.Object([("bits", Table(design, design.Analog.Bits)), ("codes", Table(design, design.Analog.Code))], depth: 1)),
+            ("digital", JsonText.List(
+                design.Weights.Chunk(design.Terminals.Count).Select(row => JsonText.InlineList(row.Select(ComplexText.Format))), depth: 1)),
+            ("metrics", Metrics(design.Metrics)),
+        ],
+        depth: 0) + "\n";
+
+    private static string Terminal(Terminal terminal) => JsonText.InlineObject(
+    [
+        .. terminal.Name is null ? [] : new[] { ("name", JsonText.Quote(terminal.Name)) },
+        ("space_angle_x", NumberText.Literal(terminal.SpaceAngleX)),
+        ("space_angle_y", NumberText.Literal(terminal.SpaceAngleY)),
+        ("channel_gain", NumberText.Literal(terminal.ChannelGain)),
+    ]);
+
+    private static string Table(Design design, Func<int, int, int> entry) => JsonText.List(
+        Enumerable.Range(0, design.Antennas).Select(antenna => JsonText.InlineList(
+            Enumerable.Range(0, design.RfChains).Select(chain => entry(antenna, chain).ToString(CultureInfo.InvariantCulture)))),
+        depth: 2);
+
+    private static string Metrics(DesignMetrics metrics) => JsonText.Object(
+        [
+            ("energy_efficiency_bit_per_joule", NumberText.Literal(metrics.EnergyEfficiency)),
+            ("rates_bit_per_s_per_hz", JsonText.InlineList(metrics.Rates.Select(NumberText.Literal))),
+            ("amplifier_power_w", NumberText.Literal(metrics.AmplifierPower)),
+            ("static_power_w", NumberText.Literal(metrics.StaticPower)),
+        ],
+        depth: 1);
+}

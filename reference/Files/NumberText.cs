@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>A number as people write it: with a decimal point or comma, groups of thousands, or a typographic minus.</summary>
+/// <param name="Plain">The same in invariant form, taking a lone point or comma as the decimal mark.</param>
+/// <param name="Mark">The decimal mark that this reading takes, or 0 for none.</param>
+/// <param name="MayBeThousands">Whether the mark could as well group thousands, as in 1,050.</param>
+internal readonly record struct NumberText(string Plain, char Mark, bool MayBeThousands)
+{
+    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    public double Value => double.Parse(Plain, Style, CultureInfo.InvariantCulture);
+
+    /// <summary>The shortest text that reads back as the same double.</summary>
+    public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>The same as a float of TOML and JSON. With its point, zero keeps its sign and no reader takes it for an integer.</summary>
+    public static string Literal(double value) => Format(value) is var text && text.AsSpan().ContainsAny('.', 'E') ? text : $"{text}.0";
+
+    /// <summary>Rounds to a number of significant digits, for people to read.</summary>
+    public static string Format(double value, int digits) =>
+        Format(double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
+    /// <summary>Turns typographic dashes and spaces, and full-width characters, into ASCII, and trims.</summary>
+    public static string Straighten(string text) => (System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(Straighten))).Trim();
+
+    /// <summary>Reads a finite number, or returns null.</summary>
+    public static NumberText? Parse(string text)
+    {
+        text = Straighten(text);
+        int start = text.StartsWith('-') || text.StartsWith('+') ? 1 : 0;
+        int exponent = text.AsSpan().IndexOfAny('e', 'E') is >= 0 and int at ? at : text.Length;
+        string digits = text[start..exponent];
+        int point = digits.AsSpan().LastIndexOfAny('.', ',');
+        bool hasMark = point >= 0 && digits.IndexOf(digits[point]) == point;
+        string whole = hasMark ? digits[..point] : digits;
+        string fraction = hasMark ? digits[(point + 1)..] : "";
+        if (Ungroup(whole) is not { } ungrouped || !IsDigits(fraction) || ungrouped.Length + fraction.Length == 0)
+        {
+            return null;
+        }
+
+        string plain = $"{text[..start]}{ungrouped}{(hasMark ? "." : "")}{fraction}{text[exponent..]}";
+        bool mayBeThousands = fraction.Length == 3 && exponent == text.Length && IsLeadingGroup(whole);
+        return !plain.Contains('\0') && double.TryParse(plain, Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? new NumberText(plain, hasMark ? digits[point] : default, mayBeThousands)
+            : null;
+    }
+
+    /// <summary>Reads a number that stands alone, where a point is always the decimal mark.</summary>
+    public static NumberText Parse(string text, Func<string, InputException> error) => Parse(text) switch
+    {
+        null => throw error($"{Wording.Quote(text)} is not a finite number"),
+        { Mark: ',', MayBeThousands: true } unclear => throw error(unclear.Ambiguity(text)),
+        { } number => number,
+    };
+
+    /// <summary>The value times a power of ten, rounded once, so that 338 mW is the same double as 0.338 W.</summary>
+    public double Scaled(int powerOfTen)
+    {
+        string[] parts = Plain.Split('e', 'E');
+        double exponent = parts.Length == 1 ? 0 : Math.Clamp(double.Parse(parts[1], CultureInfo.InvariantCulture), -1e6, 1e6);
+        return double.Parse(FormattableString.Invariant($"{parts[0]}e{exponent + powerOfTen}"), Style, CultureInfo.InvariantCulture);
+    }
+
+    public string Ambiguity(string text) =>
+        $"{Wording.Quote(text)} could be {Format(Value)} or {Format(Scaled(3))}; write it without a thousands separator, or with a fourth decimal";
+
+    private static char Straighten(char c) => c switch
+    {
+        '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' => '-',
+        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFF01 + '!'),
+        '\u200B' or '\uFEFF' => ' ',
+        _ => char.IsWhiteSpace(c) ? ' ' : c,
+    };
+
+    private static string? Ungroup(string whole)
+    {
+        int first = whole.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        if (first < 0)
+        {
+            return whole;
+        }
+
+        string[] groups = whole.Split(whole[first]);
+        return whole[first] is '.' or ',' or ' ' or '\'' && IsLeadingGroup(groups[0]) && groups[1..].All(g => g.Length == 3 && IsDigits(g))
+            ? string.Concat(groups)
+            : null;
+    }
+
+    private static bool IsLeadingGroup(string text) => text.Length is >= 1 and <= 3 && text[0] != '0' && IsDigits(text);
+
+    private static bool IsDigits(string text) => !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+}

@@ -1,0 +1,137 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace LeoHybrid.Reference;
+
+/// <summary>The one way of opening a user's text file, whatever saved it. Pipes work too.</summary>
+internal static class TextFile
+{
+    /// <summary>Stands for bytes in no encoding that can be told from the file. It is harmless until a value holds it.</summary>
+    public const char Unreadable = '\uFFFD';
+
+    public const string UnreadableCause = "holds characters that are not UTF-8; save the file as UTF-8";
+
+    private static readonly UTF8Encoding Utf8NoMark = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>
+    /// Streams a file of any size as UTF-8 with no byte-order mark. UTF-16 and UTF-32 are transcoded. Other bytes pass untouched, at the
+    /// speed of the disk, so give any line that is not ASCII to <see cref="Decode"/>. Line ends are the file's own.
+    /// </summary>
+    public static Stream OpenUtf8(string path)
+    {
+        FileStream file = Open(path);
+        try
+        {
+            byte[] head = new byte[4];
+            int length = file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            (Encoding? wide, int mark) = Recognise(path, head.AsSpan(0, length));
+            var bytes = new PrefixedStream(head.AsMemory(mark..length), file);
+            return wide is null ? bytes : Encoding.CreateTranscodingStream(bytes, wide, Utf8NoMark);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads a whole file, with LF line ends.</summary>
+    public static string Read(string path, int maxBytes, Action<string>? warn = null)
+    {
+        using Stream stream = OpenUtf8(path);
+        using var bytes = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int read; (read = stream.Read(buffer)) > 0;)
+        {
+            if (bytes.Length + read > maxBytes)
+            {
+                throw new InputException($"{path}: is larger than the limit of {maxBytes >> 20} MiB for this kind of file");
+            }
+
+            bytes.Write(buffer, 0, read);
+        }
+
+        ReadOnlySpan<byte> content = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        if (!Utf8.IsValid(content))
+        {
+            warn?.Invoke($"{path} is not UTF-8, so its accented letters were read as Windows-1252");
+        }
+
+        return Decode(content).Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    /// <summary>
+    /// Decodes UTF-8. One or two other bytes amid ASCII are the accents and symbols of Windows-1252. A longer run is another script, whose
+    /// code page cannot be known, and becomes <see cref="Unreadable"/>.
+    /// </summary>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+        {
+            return Utf8NoMark.GetString(bytes);
+        }
+
+        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder(bytes.Length);
+        while (!bytes.IsEmpty)
+        {
+            int end = bytes[0] < 0x80 ? bytes.IndexOfAnyExceptInRange<byte>(0, 0x7F) : bytes.IndexOfAnyInRange<byte>(0, 0x7F);
+            ReadOnlySpan<byte> run = end < 0 ? bytes : bytes[..end];
+            text.Append(Utf8.IsValid(run) ? Utf8NoMark.GetString(run) : run.Length <= 2 ? western.GetString(run) : $"{Unreadable}");
+            bytes = bytes[run.Length..];
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Refuses a line past <see cref="Limits.LineLength"/>.</summary>
+    public static void CheckLineLengths(string path, string text)
+    {
+        int number = 0;
+        foreach (Range line in text.AsSpan().Split('\n'))
+        {
+            number++;
+            if (line.GetOffsetAndLength(text.Length).Length > Limits.LineLength)
+            {
+                throw new InputException($"{path}:{number}: the line is longer than the limit of {Limits.LineLength} characters");
+            }
+        }
+    }
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new InputException($"{path}: is a folder, not a file")
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"{path}: no such file", e);
+        }
+        catch (ArgumentException e)
+        {
+            throw new InputException($"{Wording.Quote(path)} is not a file name", e);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be read: {e.Message}", e);
+        }
+    }
+
+    private static (Encoding? Wide, int MarkLength) Recognise(string path, ReadOnlySpan<byte> head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+        [0xFF, 0xFE, 0, 0] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        [not 0, 0, not 0, 0] => (Encoding.Unicode, 0),
+        [0, not 0, 0, not 0] => (Encoding.BigEndianUnicode, 0),
+        [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] =>
+            throw new InputException($"{path}: is a workbook or an archive, not text; save the sheet as CSV"),
+        [0x1F, 0x8B, ..] => throw new InputException($"{path}: is compressed with gzip; unpack it first"),
+        _ => (null, 0),
+    };
+}

@@ -1,0 +1,79 @@
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Tests.Reference.Files;
+
+public sealed class CsvTests : IDisposable
+{
+    private static readonly string[] Columns = ["name", "azimuth_deg|bearing", "range_km"];
+
+    private readonly TempFolder _folder = new();
+    private readonly List<string> _warnings = [];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("name,azimuth_deg,range_km\nA,-20.25,1050.5\nB,120,1200\n")]
+    [InlineData("\uFEFFname,azimuth_deg,range_km\r\nA,-20.25,1050.5\r\nB,120,1200")]
+    [InlineData("name;azimuth_deg;range_km\nA;-20,25;1050,5\nB;120;1200\n;;\n")]
+    [InlineData("sep=;\nname;azimuth_deg;range_km\nA;−20,25;1.050,5\nB;120;1 200\n")]
+    [InlineData("name\tazimuth_deg\trange_km\nA\t-20,25\t1050,5\n\n  \nB\t120\t1200\n")]
+    [InlineData("Name of the \"pass, and range_km\n\nName , Azimuth (°), Range [km],\n A , -2.025e1, 1050.5,\nB,120.0,1200,\n")]
+    [InlineData("\"range_km\",\"bearing\",\"name\"\n\"1,050.5\",\"-20,25\",\"A\"\n# checked\n1200, \"120\",B\n")]
+    [InlineData("# name azimuth_deg range_km\n  A  -20.25 1050.5\n# a remark here\nB 120\t1200 \n")]
+    public void EverySpellingOfATableReadsTheSame(string text)
+    {
+        Assert.Equal([("A", -20.25, 1050.5), ("B", 120, 1200)], Read(text));
+        Assert.Empty(_warnings);
+    }
+
+    [Theory]
+    [InlineData("", "t.csv: the file is empty")]
+    [InlineData("a,b\n1,2\n", "no header")]
+    [InlineData("name,azimuth_deg,range_km\n", "no rows")]
+    [InlineData("name,azimuth_deg\nA,1\n", "t.csv:1: the column 'range_km' is missing")]
+    [InlineData("name,azimuth_deg,bearing,range_km\nA,1,1,1\n", "'azimuth_deg' is given twice")]
+    [InlineData("name,azimuth_deg,range_m\nA,1,1\n", "did you mean 'range_km'")]
+    [InlineData("title\nname,azimuth_deg,range_km\n\"A\nB\",1,1\n\nC,1,NaN\n", "t.csv:6: range_km: 'NaN' is not a finite number")]
+    [InlineData("name,azimuth_deg,range_km\nA,(20),1\n", "not a finite number")]
+    [InlineData("name,azimuth_deg,range_km\nA,20-,1\n", "not a finite number")]
+    [InlineData("name,azimuth_deg,range_km\nA,,1\n", "azimuth_deg: the cell is empty")]
+    [InlineData("name,azimuth_deg,range_km\nA,400,1\n", "must be from -360 to 360")]
+    [InlineData("name,azimuth_deg,range_km\nA,20,25,1050\n", "decimal commas need semicolons")]
+    [InlineData("name,azimuth_deg,range_km\nA,20\n", "has 2 cells and the header 3")]
+    [InlineData("name,azimuth_deg,range_km\nA,20,\"1,050\"\n", "could be 1.05 or 1050")]
+    [InlineData("name;azimuth_deg;range_km\nA;20,5;1.050\n", "could be 1.05 or 1050")]
+    [InlineData("name;azimuth_deg;range_km\nA;20;1.050\n", "could be 1.05 or 1050")]
+    [InlineData("name,azimuth_deg,range_km\n5\" dish,1,2\n6\" dish,3,4\n", "quotation mark")]
+    [InlineData("name,azimuth_deg,range_km\nA,1,2\nTotal,1,2\n", "row of totals")]
+    public void WhatCannotBeReadForSureIsRefused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("name;azimuth_deg;range_km\nA;12.125;1050.5\n", 12.125, 1050.5)]
+    [InlineData("name;azimuth_deg;range_km\nA;12.125;1050\n", 12.125, 1050)]
+    [InlineData("name;azimuth_deg;range_km\nA;12,5;550,125\n", 12.5, 550.125)]
+    public void ThreeDecimalsAreDecimalsWhereTheTableOrTheRangeSaysSo(string text, double azimuth, double range) =>
+        Assert.Equal([("A", azimuth, range)], Read(text));
+
+    [Fact]
+    public void AnotherColumnIsIgnoredAloud()
+    {
+        Assert.Equal([("A", 1, 2)], Read("owner,name,azimuth_deg,range_km\nus,A,1,2\n"));
+        Assert.Contains("'owner' is ignored", Assert.Single(_warnings));
+    }
+
+    [Fact]
+    public void WrittenTextStaysTextAndNumbersAreExact()
+    {
+        Assert.Equal(
+            "'=1+1,'@A1,'-2+cmd|x,-3 dBW,\"a,\"\"b\"\"\",,-0.1,0.30000000000000004\n",
+            CsvText.Line("=1+1", "@A1", "-2+cmd|x", "-3 dBW", "a,\"b\"", null, -0.1, 0.1 + 0.2));
+        Assert.Equal([("a,\"b\"\nc", 0.1 + 0.2, 1e-7)], Read(CsvText.Line("name", "bearing", "range_km") + CsvText.Line("a,\"b\"\nc", 0.1 + 0.2, 1e-7)));
+    }
+
+    private (string?, double, double)[] Read(string text) =>
+    [
+        .. CsvTable.Read(_folder.Write("t.csv", text), Columns, _warnings.Add).Require("azimuth_deg", "range_km").Rows
+            .Select(row => (row.Text("name"), row.Number("azimuth_deg", -360, 360), row.Number("range_km"))),
+    ];
+}
