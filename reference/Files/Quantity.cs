@@ -73,7 +73,7 @@ internal sealed class Quantity
         (string? number, Unit best) = _units
             .Select(unit => (Number: ExactNumber(unit, value), Unit: unit))
             .Where(candidate => candidate.Number is not null)
-            .MinBy(candidate => candidate.Number!.Length);
+            .MinBy(candidate => (candidate.Number!.Length, candidate.Unit.FromSI(value) is < 1 or > 1000));
         return $"{number} {best.Symbol}";
     }
 

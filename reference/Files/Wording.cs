@@ -12,6 +12,9 @@ internal static class Wording
         string.Concat(text.EnumerateRunes().Take(longest).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()))
         + (text.EnumerateRunes().Skip(longest).Any() ? "…" : "");
 
+    /// <summary>"1 chain", "2 chains".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
     /// <summary>"a, b or c".</summary>
     public static string Either(IEnumerable<string> choices)
     {

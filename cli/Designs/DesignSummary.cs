@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>What a design achieves, for people and for <c>--json</c>.</summary>
+internal static class DesignSummary
+{
+    private const int MostRatesListed = 12;
+
+    /// <summary>Prints the transmitter, EE, rates, power and warnings, and returns the analysis that they came from.</summary>
+    public static DesignAnalysis Report(Invocation invocation, Design design)
+    {
+        var analysis = new DesignAnalysis(design);
+        (Scenario scenario, DesignMetrics metrics) = (design.Scenario, design.Metrics);
+        IReadOnlyList<double> rates = metrics.Rates;
+        string format = rates.Max() switch { >= 1 => "F2", >= 0.1 => "F3", >= 0.001 => "F5", _ => "0.0e0" };
+        string each = rates.Count <= MostRatesListed
+            ? string.Join(' ', rates.Select(rate => rate.ToString(format, CultureInfo.InvariantCulture)))
+            : $"{NumberText.Format(rates.Min(), 3)} to {NumberText.Format(rates.Max(), 3)}";
+
+        invocation.Field("Transmitter", Transmitter(scenario));
+        invocation.Field("Energy efficiency", $"{Prefixed(metrics.EnergyEfficiency, "bit/J")} ({Method(scenario)} method)");
+        invocation.Field("Rates", $"{each} bit/s/Hz; {Prefixed(rates.Sum() * scenario.Link.Bandwidth, "bit/s")} in all");
+        invocation.Field(
+            "Power",
+            $"{Watts(metrics.AmplifierPower)} in the amplifiers (budget {Watts(scenario.Power.Budget)}), "
+                + $"{Watts(metrics.StaticPower)} static, {Watts(analysis.RadiatedPower)} radiated");
+
+        JsonObject json = invocation.Json;
+        json["architecture"] = Architecture(scenario);
+        json["method"] = Method(scenario);
+        json["energy_efficiency_bit_per_joule"] = metrics.EnergyEfficiency;
+        json["rates_bit_per_s_per_hz"] = new JsonArray([.. rates.Select(rate => (JsonNode)rate)]);
+        json["amplifier_power_w"] = metrics.AmplifierPower;
+        json["static_power_w"] = metrics.StaticPower;
+        json["radiated_power_w"] = analysis.RadiatedPower;
+        foreach (string warning in analysis.Warnings)
+        {
+            invocation.Warn(warning);
+        }
+
+        return analysis;
+    }
+
+    /// <summary>"12×12 array, 9 RF chains, 9 terminals, fully-connected, 4-bit and 2-bit shifters".</summary>
+    public static string Transmitter(Scenario scenario)
+    {
+        PrecoderSettings precoder = scenario.Precoder;
+        string shifters = !scenario.HasShifters ? ""
+            : scenario.HighCount == 0 ? $", {precoder.LowBits}-bit shifters"
+            : scenario.HighCount == scenario.Reach ? $", {precoder.HighBits}-bit shifters"
+            : $", {precoder.HighBits}-bit and {precoder.LowBits}-bit shifters";
+        return $"{scenario.Array.ElementsX}×{scenario.Array.ElementsY} array, {Wording.Count(scenario.RfChains, "RF chain")}, "
+            + $"{Wording.Count(scenario.Terminals.Count, "terminal")}, {Architecture(scenario)}{shifters}";
+    }
+
+    /// <summary>A large value to four digits with an SI prefix: "45.42 Mbit/J".</summary>
+    public static string Prefixed(double value, string unit)
+    {
+        (double scale, string prefix) = Prefix(value);
+        return $"{NumberText.Format(value / scale, 4)} {prefix}{unit}";
+    }
+
+    public static (double Scale, string Prefix) Prefix(double value) =>
+        value switch { >= 1e9 => (1e9, "G"), >= 1e6 => (1e6, "M"), >= 1e3 => (1e3, "k"), _ => (1, "") };
+
+    public static string Watts(double power) => power is > 0 and < 0.1
+        ? $"{NumberText.Format(1000 * power, 4)} mW"
+        : $"{NumberText.Format(power, 4)} W";
+
+    private static string Architecture(Scenario scenario) => ScenarioKeys.Architectures[(int)scenario.Precoder.Architecture];
+
+    private static string Method(Scenario scenario) => ScenarioKeys.Methods[(int)scenario.Precoder.Method];
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>The scenario argument and <c>--set</c> of a command.</summary>
+internal sealed class ScenarioInput
+{
+    private readonly Argument<string?> _source = new("SCENARIO");
+    private readonly SetOption _set = new("Override a key of the scenario, such as \"power.budget=20 dBW\". Repeat it for more.");
+
+    /// <summary>Adds both to a command. An optional scenario defaults to the default preset.</summary>
+    public ScenarioInput(Command command, bool optional = false)
+    {
+        _source.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        _source.Description = $"A TOML file, or the name of a preset: {Wording.Either(Presets.Names)}."
+            + (optional ? $" The default is {Presets.Default}." : "");
+        command.Add(_source);
+        command.Add(_set);
+    }
+
+    /// <summary>The file or preset that the user named.</summary>
+    public string Source(Invocation invocation) => invocation.Arguments.GetValue(_source) ?? Presets.Default;
+
+    /// <summary>The valid scenario, having printed any warnings about its files.</summary>
+    public Scenario Read(Invocation invocation) => ReadBase(invocation).Validate();
+
+    /// <summary>The same for a command that changes more keys, and so checks later that they suit one another.</summary>
+    public Scenario ReadBase(Invocation invocation)
+    {
+        string source = Source(invocation);
+        bool isPreset = invocation.Arguments.GetValue(_source) is null || (Presets.Names.Contains(source) && !File.Exists(source));
+        Scenario scenario = _set.Read(invocation).Aggregate(isPreset ? Scenario.Preset(source) : Scenario.Load(source), ScenarioReader.Apply);
+        foreach (string warning in scenario.Warnings)
+        {
+            invocation.Warn(warning);
+        }
+
+        return scenario;
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+internal sealed class SolveCommand : Subcommand
+{
+    private readonly ScenarioInput _scenario;
+    private readonly Option<string> _out = new("--out") { Description = "The design file to write.", HelpName = "FILE", Required = true };
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "Design the precoder in double precision.",
+            "leohybrid solve scenario.toml --out design.json --set \"power.budget=20 dBW\"")
+    {
+        _scenario = new ScenarioInput(this);
+        Add(_out);
+    }
+
+    /// <summary>Solves with a progress bar.</summary>
+    public static Design Solve(Invocation invocation, Scenario scenario)
+    {
+        using ProgressBar progress = invocation.Progress("Solving");
+        return Solver.Solve(scenario, progress, invocation.Cancellation);
+    }
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        Scenario scenario = _scenario.Read(invocation);
+        string path = invocation.Arguments.GetRequiredValue(_out);
+        AtomicFile.CheckTarget(path);
+        if (File.Exists(path) && Path.GetFullPath(path) == Path.GetFullPath(_scenario.Source(invocation)))
+        {
+            throw new InputException($"{path}: {_out.Name} would replace the scenario itself");
+        }
+
+        Design design = Solve(invocation, scenario);
+        design.Save(path);
+        DesignSummary.Report(invocation, design);
+        invocation.Field("Design", path);
+        invocation.Json["design_file"] = path;
+        return ExitCode.Passed;
+    }
+}
