@@ -1,0 +1,91 @@
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>What lies behind the built-in board's frame layer: its regions, and the commands that act on them.</summary>
+internal sealed class BuiltinBeamformer(Descriptor descriptor)
+{
+    private readonly BeamformerShape _shape = descriptor.Shape;
+    private readonly SampleBlock _block = new(descriptor.Shape, descriptor.Batch);
+    private readonly ulong[][] _regions =
+        [.. Enum.GetValues<Region>().Select(region => region == Region.Descriptor ? descriptor.Encode() : new ulong[descriptor.SizeOf(region).Words])];
+
+    private Datapath? _datapath;
+
+    public BoardStatus Status { get; private set; }
+
+    public BeamWords? LiveBeam { get; private set; }
+
+    public ulong[] this[Region region] => _regions[(int)region];
+
+    /// <summary>Clears the bits above each word's width, for which hardware has no room.</summary>
+    public void DropPadding(Region region, int first, int count)
+    {
+        int bits = descriptor.SizeOf(region).Bits;
+        for (int i = first; i < first + count; i++)
+        {
+            bits = region == Region.Betas ? descriptor.Formats.WordBits(i == 0 ? Signal.Beta1 : Signal.Beta3) : bits;
+            this[region][i] &= ulong.MaxValue >> (64 - bits);
+        }
+    }
+
+    public void Execute(Request request)
+    {
+        switch (request.Operation)
+        {
+            case Operation.Commit:
+                Commit();
+                break;
+            case Operation.Quantize:
+                Quantize(chain: request.Address);
+                break;
+            case Operation.Run:
+                Run(samples: request.Address);
+                break;
+        }
+    }
+
+    private void Commit()
+    {
+        (int[] codes, int[] selects) = descriptor.SplitShifters(this[Region.Shifters]);
+        var beam = new BeamWords(codes, selects, this[Region.Weights], this[Region.Betas][0], this[Region.Betas][1]);
+        bool refused = beam.FindFault(_shape, descriptor.Formats) is not null;
+        Set(BoardStatus.CommitRefused, refused);
+        if (refused)
+        {
+            return;
+        }
+
+        foreach (Region shadow in Regions.Bank)
+        {
+            (_regions[(int)shadow], _regions[(int)shadow.Live()]) = (this[shadow.Live()], this[shadow]);
+        }
+
+        (LiveBeam, _datapath) = (beam, null);
+        Set(BoardStatus.HasBeam, true);
+    }
+
+    private void Quantize(int chain)
+    {
+        var bank = new BeamformerShape(_shape.Reach, 1, 1, _shape.Reach, _shape.HighCount, _shape.HighBits, _shape.LowBits);
+        (int[] codes, int[] selects) = PhaseQuantizer.Quantize(bank, Array.ConvertAll(this[Region.Angles], angle => (ushort)angle));
+        descriptor.JoinShifters(codes, selects).CopyTo(this[Region.Shifters], chain * _shape.Reach);
+    }
+
+    private void Run(int samples)
+    {
+        _datapath ??= new Datapath(_shape, descriptor.Formats, LiveBeam!);
+        _datapath.Events.Clear();
+        _datapath.Run(this[Region.Symbols].AsSpan(0, samples * _shape.Terminals), _block);
+        BoardStatus flag = BoardStatus.ChainOverflow;
+        foreach (Signal stage in Signals.Stages)
+        {
+            ReadOnlySpan<ulong> words = _block[stage];
+            (stage == Signal.Output ? words : words[^_shape.WordsPerSample(stage)..]).CopyTo(this[Regions.Of(stage)]);
+            Set(flag, _datapath.Overflows(stage) > 0);
+            flag = (BoardStatus)((int)flag << 1);
+        }
+    }
+
+    private void Set(BoardStatus flag, bool on) => Status = on ? Status | flag : Status & ~flag;
+}

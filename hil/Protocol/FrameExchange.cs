@@ -1,0 +1,136 @@
+using System.Diagnostics;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The host's frame layer: numbers each request, repeats it until its reply is intact, and splits words to fit the link.</summary>
+internal sealed class FrameExchange(SpiLink link, TimeSpan busyTimeout)
+{
+    // At a bit error rate of 1e-5, 28% of the longest frames fail, and sixteen in a row do so once in 10⁹.
+    public const int Attempts = 16;
+    private const int LongestFrame = 4096;
+
+    private const int ShortestPoll = 32;
+
+    // How many times slower than the reference RTL a board may be, at one clock of its own for each SPI clock.
+    private const int Slack = 16;
+
+    private readonly byte[] _mosi = new byte[Math.Min(link.MaxTransfer, LongestFrame)];
+    private readonly byte[] _miso = new byte[Math.Min(link.MaxTransfer, LongestFrame)];
+    private ushort _sequence;
+
+    private enum Damage
+    {
+        None,
+        EndMark,
+        Unanswered,
+        Garbled,
+    }
+
+    /// <summary>The flags of the latest reply.</summary>
+    public BoardStatus Status { get; private set; }
+
+    /// <summary>Whether the board has been opened, and has accepted every request since.</summary>
+    public bool IsOpen { get; private set; }
+
+    public void Read(Region region, int wordBytes, Span<ulong> words, int first = 0)
+    {
+        for (int done = 0, count; done < words.Length; done += count)
+        {
+            count = Math.Min(words.Length - done, WordsPerFrame(wordBytes));
+            Exchange(new Request(Operation.Read, region, first + done, count), wordBytes, [], words.Slice(done, count));
+        }
+    }
+
+    public void Write(Region region, int wordBytes, ReadOnlySpan<ulong> words)
+    {
+        for (int done = 0, count; done < words.Length; done += count)
+        {
+            count = Math.Min(words.Length - done, WordsPerFrame(wordBytes));
+            Exchange(new Request(Operation.Write, region, done, count), wordBytes, words.Slice(done, count), []);
+        }
+    }
+
+    /// <summary>Sends a command, and polls until the board is idle.</summary>
+    /// <param name="command">A request with no words.</param>
+    /// <param name="clocks">About how many clocks the reference RTL takes for it.</param>
+    /// <remarks>It gives up only when both the time and the SPI clocks have run out, since a simulated board lives on the clocks alone.</remarks>
+    public void Execute(Request command, long clocks)
+    {
+        Exchange(command, 0, [], []);
+        IsOpen |= command.Operation == Operation.Open;
+        long started = Stopwatch.GetTimestamp();
+        for (long waited = 0; Status.HasFlag(BoardStatus.Busy);)
+        {
+            if (8 * waited > Slack * clocks && Stopwatch.GetElapsedTime(started) >= busyTimeout)
+            {
+                IsOpen = false;
+                throw new BoardException($"The board stays busy after {command}. Check its clock, or raise protocol.busy_timeout.");
+            }
+
+            int length = (int)Math.Min(Math.Max(waited / 4, ShortestPoll), _mosi.Length);
+            Exchange(new Request(Operation.Status), 0, [], [], length);
+            waited += length;
+        }
+    }
+
+    private static Damage Inspect(Frame frame, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso) =>
+        frame.ReplyIsIntact(mosi, miso) ? miso[^1] == frame.EndMark ? Damage.None : Damage.EndMark
+        : miso[..^1].ContainsAnyExcept(Frame.Idle) ? Damage.Garbled
+        : Damage.Unanswered;
+
+    private static BoardException Refusal(Request request, RequestResult result) => new(result switch
+    {
+        RequestResult.Closed => $"The board was reset before {request}, and has lost its beam. Check its power and its reset line.",
+        RequestResult.Stale => $"The board found {request} out of sequence. Is another host using it?",
+        RequestResult.Busy => $"The board was busy at {request}, after it had said that it was idle.",
+        RequestResult.NoBeam => $"The board has no live beam for {request}.",
+        RequestResult.Invalid => $"The board refused {request} (address {request.Address}, count {request.Count}) as not valid.",
+        _ => $"The board answered {request} with result {(int)result}, which the protocol does not have.",
+    });
+
+    private int WordsPerFrame(int wordBytes) => (_mosi.Length - Frame.Overhead) / wordBytes;
+
+    /// <summary>Leading zeros pad the transfer to <paramref name="shortest"/> bytes.</summary>
+    private void Exchange(Request request, int wordBytes, ReadOnlySpan<ulong> payload, Span<ulong> data, int shortest = 0)
+    {
+        var frame = new Frame(request, ++_sequence, wordBytes);
+        int padding = Math.Max(0, shortest - frame.Length);
+        Span<byte> mosi = _mosi.AsSpan(0, padding + frame.Length);
+        Span<byte> miso = _miso.AsSpan(0, mosi.Length);
+        mosi[..padding].Clear();
+        frame.WriteRequest(mosi[padding..], payload);
+
+        bool wasOpen = IsOpen;
+        IsOpen = false;
+        for (int attempt = 1; ; attempt++)
+        {
+            link.Transfer(mosi, miso);
+            Damage damage = Inspect(frame, mosi[padding..], miso[padding..]);
+            if (damage == Damage.None)
+            {
+                break;
+            }
+
+            if (attempt == Attempts)
+            {
+                throw Failure(request, damage);
+            }
+
+            link.CountRetry();
+        }
+
+        (RequestResult result, Status) = frame.ReadReply(miso[padding..], data);
+        IsOpen = result == RequestResult.Accepted ? wasOpen : throw Refusal(request, result);
+    }
+
+    private BoardException Failure(Request request, Damage last)
+    {
+        string what = $"The board gave no valid reply to {request} in {Attempts} tries";
+        return last switch
+        {
+            Damage.EndMark => new($"{what}. Only the last byte is wrong, so chip select rises too early: check its wiring and hold time."),
+            Damage.Unanswered => new($"{what}. It is alive on MISO but hears no valid request: check the MOSI wiring, the SPI mode and its clock."),
+            _ => link.Fault(what),
+        };
+    }
+}

@@ -1,0 +1,172 @@
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The host's end of the LeoHybrid protocol.</summary>
+internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : BoardDriver
+{
+    // The reference RTL spends about this many clocks between one pass over its words and the next.
+    private const int PassOverhead = 10;
+
+    private readonly FrameExchange _frames = new(link, busyTimeout);
+    private Descriptor? _accepted;
+    private ulong[][]? _shadowWords;
+    private ulong[][]? _committedWords;
+    private bool _latchProved;
+
+    private Descriptor Board => _accepted ?? throw new InvalidOperationException("The board's descriptor has not been accepted.");
+
+    private BeamformerShape Shape => Board.Shape;
+
+    private long PassClocks => Shape.Reach + PassOverhead;
+
+    private long SampleClocks => (Shape.RfChains * (Shape.Terminals + PassOverhead + PassClocks)) + (3 * (Shape.Antennas + PassOverhead));
+
+    public override string Identify()
+    {
+        Descriptor board = ReadDescriptor();
+        return $"LeoHybrid protocol {Descriptor.Version}, {board.Shape.Antennas} antennas, {board.Shape.RfChains} RF chains, "
+            + $"{board.Shape.Terminals} terminals, {(board.Shape.FullyConnected ? "fully" : "partially")} connected";
+    }
+
+    public override BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats)
+    {
+        const int shown = 4;
+        Descriptor board = ReadDescriptor();
+        if (board.Differences(shape, formats).ToList() is { Count: > 0 } differences)
+        {
+            string others = differences.Count > shown ? $"; and {differences.Count - shown} more" : "";
+            throw new BoardException(
+                $"The board is built for other parameters: it has {string.Join("; ", differences.Take(shown))}{others}. "
+                + "Rebuild it from this set's leohybrid_params.vh, or fix the board's formats in the scenario.");
+        }
+
+        _accepted = board;
+        return new BoardAbilities
+        {
+            CheckedLink = true,
+            Processes = true,
+            ShadowBank = true,
+            AtomicCommit = true,
+            Quantizes = board.Features.HasFlag(BoardFeatures.Quantizer),
+            SharesModel = board.Features.HasFlag(BoardFeatures.SharesModel),
+            InnerStages = board.Features.HasFlag(BoardFeatures.InnerStages) ? [.. Signals.Stages.SkipLast(1)] : [],
+        };
+    }
+
+    public override void Stage(BeamWords beam)
+    {
+        StageCoefficients(beam);
+        Write(Region.Shifters, Board.JoinShifters(beam.PhaseCodes, beam.SwitchSelects));
+    }
+
+    public override void StageAngles(BeamWords beam, ReadOnlySpan<ulong> angles)
+    {
+        StageCoefficients(beam);
+        for (int chain = 0; chain < Shape.RfChains; chain++)
+        {
+            Write(Region.Angles, angles.Slice(chain * Shape.Reach, Shape.Reach));
+            _frames.Execute(new Request(Operation.Quantize, Address: chain), PhaseQuantizer.AngleBits * PassClocks);
+        }
+    }
+
+    public override IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam)
+    {
+        (ulong[] shifters, ulong[] weights, ulong[] betas) = (ReadAll(Region.Shifters), ReadAll(Region.Weights), ReadAll(Region.Betas));
+        _shadowWords = [shifters, weights, betas];
+        (int[] codes, int[] selects) = Board.SplitShifters(shifters);
+        var actual = new BeamWords(codes, selects, weights, betas[0], betas[1]);
+        return [.. Enum.GetValues<BeamPart>().Select(part => ReadBackWords.Of(part, beam, Shape, actual.Words(part)))];
+    }
+
+    public override void Commit()
+    {
+        _frames.Execute(new Request(Operation.Commit), 2 * Shape.RfChains * PassClocks);
+        if (_frames.Status.HasFlag(BoardStatus.CommitRefused))
+        {
+            throw new BoardException("The board refused the beam: it found a switch pattern that is not a permutation, or a code too wide.");
+        }
+
+        // Outputs prove each later latch, which saves a third of the bytes of a load.
+        _committedWords = _shadowWords;
+        if (!_latchProved)
+        {
+            CheckLiveBank();
+            _latchProved = true;
+        }
+    }
+
+    public override void Process(ReadOnlySpan<ulong> symbols, Span<ulong> outputs)
+    {
+        int samples = symbols.Length / Shape.Terminals;
+        for (int done = 0, count; done < samples; done += count)
+        {
+            count = Math.Min(Board.Batch, samples - done);
+            Run(symbols.Slice(done * Shape.Terminals, count * Shape.Terminals));
+            Read(Region.Output, outputs.Slice(done * Shape.Antennas, count * Shape.Antennas));
+        }
+    }
+
+    public override void ReadStage(ReadOnlySpan<ulong> symbols, Signal stage, Span<ulong> words)
+    {
+        CheckLiveBank();
+        Run(symbols);
+        Read(Regions.Of(stage), words);
+    }
+
+    private Descriptor ReadDescriptor()
+    {
+        ulong[] words = new ulong[Descriptor.Words];
+        _frames.Read(Region.Descriptor, Descriptor.WordBytes, words.AsSpan(0, Descriptor.PreambleWords));
+        Descriptor.CheckPreamble(words);
+        _frames.Read(Region.Descriptor, Descriptor.WordBytes, words.AsSpan(Descriptor.PreambleWords), first: Descriptor.PreambleWords);
+        return Descriptor.Decode(words);
+    }
+
+    private void StageCoefficients(BeamWords beam)
+    {
+        // Only a load opens the board, so that a reset after this point can never go unseen.
+        if (!_frames.IsOpen)
+        {
+            _frames.Execute(new Request(Operation.Open), (Board.Batch * SampleClocks) + (PhaseQuantizer.AngleBits * PassClocks));
+            _latchProved = false;
+        }
+
+        _shadowWords = null;
+        Write(Region.Weights, beam.Weights);
+        Write(Region.Betas, [beam.Beta1, beam.Beta3]);
+    }
+
+    /// <summary>Checks, once for each commit, that the live bank holds what was read back from the shadow bank.</summary>
+    private void CheckLiveBank()
+    {
+        foreach ((Region shadow, ulong[] committed) in Regions.Bank.Zip(_committedWords ?? []))
+        {
+            int same = ReadAll(shadow.Live()).AsSpan().CommonPrefixLength(committed);
+            if (same < committed.Length)
+            {
+                throw new BoardException($"The board did not latch the beam: word {same} of its {shadow.Live().Phrase()} is not the one committed.");
+            }
+        }
+
+        _committedWords = null;
+    }
+
+    private void Run(ReadOnlySpan<ulong> symbols)
+    {
+        int samples = symbols.Length / Shape.Terminals;
+        Write(Region.Symbols, symbols);
+        _frames.Execute(new Request(Operation.Run, Address: samples), samples * SampleClocks);
+    }
+
+    private void Write(Region region, ReadOnlySpan<ulong> words) => _frames.Write(region, Board.WordBytesOf(region), words);
+
+    private void Read(Region region, Span<ulong> words) => _frames.Read(region, Board.WordBytesOf(region), words);
+
+    private ulong[] ReadAll(Region region)
+    {
+        ulong[] words = new ulong[Board.SizeOf(region).Words];
+        Read(region, words);
+        return words;
+    }
+}
