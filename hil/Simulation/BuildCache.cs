@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>Built files, each named by a hash of all that went into it.</summary>
+/// <remarks>A file gets its name by one rename, so runs that share the folder need no lock and never see half a build.</remarks>
+internal sealed class BuildCache(string folder)
+{
+    /// <summary>The user's cache, or <paramref name="fallback"/> where that cannot be written.</summary>
+    public static BuildCache OfUser(string fallback)
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        string folder = Variable("LEOHYBRID_CACHE") ?? Path.Combine(Variable("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache"), "leohybrid");
+        try
+        {
+            folder = Directory.CreateDirectory(folder).FullName;
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+            return new BuildCache(folder);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return new BuildCache(fallback);
+        }
+
+        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    }
+
+    /// <summary>The path of the file that these inputs give. If it is missing, <paramref name="build"/> writes it to the path that it is passed.</summary>
+    public string Get(string extension, IEnumerable<string> inputs, Action<string> build)
+    {
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', inputs.Append(RuntimeInformation.RuntimeIdentifier))));
+        string path = Path.Combine(folder, Convert.ToHexStringLower(hash, 0, 16) + extension);
+        if (new FileInfo(path) is { Exists: true, Length: > 0 })
+        {
+            return path;
+        }
+
+        string partial = Path.Combine(folder, $"partial-{Guid.NewGuid():N}{extension}");
+        try
+        {
+            build(partial);
+            File.Move(partial, path, overwrite: true);
+            return path;
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+}

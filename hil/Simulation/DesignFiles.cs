@@ -1,0 +1,24 @@
+using System.Globalization;
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The three files of a vector set from which RTL is built: the parameter header and the two rotor tables.</summary>
+internal static class DesignFiles
+{
+    /// <summary>Copies them from a set's folder, and generates those that it lacks.</summary>
+    public static void Write(string folder, BeamformerShape shape, DatapathFormats formats, string? setFolder = null)
+    {
+        Put(ParameterHeader.FileName, () => ParameterHeader.Text(shape, formats));
+        Put("rotor_high.mem", () => Rotors(shape.HighBits));
+        Put("rotor_low.mem", () => Rotors(shape.LowBits));
+
+        void Put(string name, Func<string> generate) => File.WriteAllText(
+            Path.Combine(folder, name),
+            setFolder is not null && Path.Combine(setFolder, name) is var own && File.Exists(own) ? File.ReadAllText(own) : generate());
+
+        string Rotors(int bits) => string.Concat(RotorTable.Of(formats[Signal.Rotor], bits).ToArray()
+            .Select(word => word.ToString($"x{(formats.WordBits(Signal.Rotor) + 3) / 4}", CultureInfo.InvariantCulture) + "\n"));
+    }
+}

@@ -1,0 +1,27 @@
+using System.Reflection;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The RTL and the simulators' hosts, which ship inside this assembly.</summary>
+internal static class EmbeddedFiles
+{
+    private const string RtlPrefix = "rtl/";
+
+    private static readonly Assembly Home = typeof(EmbeddedFiles).Assembly;
+
+    /// <summary>The names of the built-in RTL's modules and headers.</summary>
+    public static IEnumerable<string> RtlNames => Home.GetManifestResourceNames()
+        .Where(name => name.StartsWith(RtlPrefix, StringComparison.Ordinal))
+        .Select(name => name[RtlPrefix.Length..])
+        .Order(StringComparer.Ordinal);
+
+    public static string Rtl(string name) => Read(RtlPrefix + name);
+
+    public static string Bridge(string name) => Read($"bridge/{name}");
+
+    private static string Read(string resource)
+    {
+        using var reader = new StreamReader(Home.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,24 @@
+namespace LeoHybrid.Hil;
+
+/// <summary>Icarus Verilog: four-state, and quick to compile.</summary>
+internal static class Icarus
+{
+    private const string Remedy = "Install Icarus Verilog 11 or newer: sudo apt install iverilog";
+    private const string Bench = "icarus_bench.v";
+
+    public static ChildProcess Start(Workbench bench, string[] design, string[] settings, Action building)
+    {
+        string[] flags = ["-g2012", "-grelative-include", "-s", "leohybrid_host"];
+        bench.AddBridge(Bench);
+        string version = bench.Ask("iverilog", ["-V"], Remedy);
+        string text = bench.Ask("iverilog", ["-E", "-o", "-", .. flags, .. design, Bench], Remedy);
+        string model = bench.Cache.Get(".vvp", [version, text, .. flags], path =>
+        {
+            building();
+            bench.Compile("iverilog", ["-o", path, .. flags, .. design, Bench], Remedy);
+        });
+
+        // Without -n, $stop would open a prompt that reads our requests.
+        return bench.Start("vvp", ["-n", model, .. settings], Remedy);
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text.RegularExpressions;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The RTL that a simulator runs, and how its ports meet the SPI host. The default is the built-in beamformer.</summary>
+internal sealed partial record SimulatedDesign
+{
+    public static readonly string[] Keys = ["sources", "include_dirs", "data_files", "top", "defines", "parameters", "ports", "tie"];
+
+    /// <summary>Full paths, in the order of compilation. None means the built-in RTL.</summary>
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    public IReadOnlyList<string> IncludeFolders { get; init; } = [];
+
+    /// <summary>Files that the design opens by their bare names, as with <c>$readmemh</c>.</summary>
+    public IReadOnlyList<string> DataFiles { get; init; } = [];
+
+    public string Top { get; init; } = "leohybrid_beamformer";
+
+    public IReadOnlyList<(string Name, string Value)> Defines { get; init; } = [];
+
+    public IReadOnlyList<(string Name, string Value)> Parameters { get; init; } = [];
+
+    /// <summary>Each port of the top module, and the Verilog expression that it is connected to.</summary>
+    public IReadOnlyList<(string Name, string Value)> Ports { get; init; } = ReadPorts(null, null);
+
+    public static SimulatedDesign Read(Setting section)
+    {
+        if (section["sources"] is { IsList: true } sources && sources.AsList().Count == 0)
+        {
+            throw sources.Error("lists no file; leave the key out to simulate the built-in RTL");
+        }
+
+        if (section["top"] is { } top && section["sources"] is null)
+        {
+            throw top.Error("needs 'sources', the files that hold the module");
+        }
+
+        return new SimulatedDesign
+        {
+            Sources = ReadPaths(section["sources"], File.Exists, "file"),
+            IncludeFolders = ReadPaths(section["include_dirs"], Directory.Exists, "folder"),
+            DataFiles = ReadPaths(section["data_files"], File.Exists, "file"),
+            Top = section["sources"] is null ? new SimulatedDesign().Top : ReadIdentifier(section.Require("top")),
+            Defines = ReadTable(section["defines"], ReadMacro),
+            Parameters = ReadTable(section["parameters"], ReadConstant),
+            Ports = ReadPorts(section["ports"], section["tie"]),
+        };
+    }
+
+    /// <summary>The module that gives any design the ports that the hosts drive.</summary>
+    public string PinsModule() => $"""
+        `timescale 1ns / 1ps
+        module leohybrid_pins (input wire clk, reset, sclk, cs_n, mosi, output wire miso, miso_unknown);
+          wire line;
+          {Top} {(Parameters.Count > 0 ? $"#({Connections(Parameters)}) " : "")}board ({Connections(Ports)});
+          assign miso = line;
+        `ifdef VERILATOR
+          assign miso_unknown = line === 1'bz;
+        `else
+          assign miso_unknown = line === 1'bz || line === 1'bx;
+        `endif
+        endmodule
+
+        """;
+
+    // Escaped identifiers, so that a name such as "input" cannot be read as a keyword.
+    private static string Connections(IEnumerable<(string Name, string Value)> pairs) =>
+        string.Join(", ", pairs.Select(pair => $".\\{pair.Name} ({pair.Value})"));
+
+    private static List<(string Name, string Value)> ReadPorts(Setting? names, Setting? ties)
+    {
+        names?.AllowOnly("clk", "reset", "reset_n", "sclk", "cs_n", "mosi", "miso");
+        if (names?["reset"] is { } reset && names["reset_n"] is not null)
+        {
+            throw reset.Error("give 'reset' (active high) or 'reset_n' (active low), not both");
+        }
+
+        (string Role, string Wire)[] roles =
+        [
+            ("clk", "clk"), names?["reset"] is null ? ("reset_n", "!reset") : ("reset", "reset"),
+            ("sclk", "sclk"), ("cs_n", "cs_n"), ("mosi", "mosi"), ("miso", "line"),
+        ];
+        List<(string Name, string Value)> ports =
+        [
+            .. roles.Where(role => role.Role is not ("clk" or "reset" or "reset_n") || names?[role.Role]?.Value is not "")
+                .Select(role => (names?[role.Role] is { } name ? ReadIdentifier(name) : role.Role, role.Wire)),
+            .. ReadTable(ties, ReadConstant),
+        ];
+        return ports.CountBy(port => port.Name).FirstOrDefault(port => port.Value > 1).Key is { } twice
+            ? throw (ties?[twice] ?? names)!.Error($"the port '{twice}' is connected twice")
+            : ports;
+    }
+
+    private static string[] ReadPaths(Setting? setting, Func<string, bool> exists, string kind) =>
+    [
+        .. (setting is null ? [] : setting.IsList ? setting.AsList() : [setting]).Select(item => exists(item.AsPath())
+            ? Path.GetFullPath(item.AsPath())
+            : throw item.Error($"there is no {kind} {Wording.Quote(item.AsText())}; paths start from the board file's folder")),
+    ];
+
+    private static (string, string)[] ReadTable(Setting? table, Func<Setting, string> readValue) =>
+        [.. (table?.AsTable() ?? []).Select(entry => (CheckIdentifier(entry.Key, entry.Value), readValue(entry.Value)))];
+
+    private static string ReadIdentifier(Setting setting) => CheckIdentifier(setting.AsText(), setting);
+
+    private static string CheckIdentifier(string name, Setting place) =>
+        Identifier().IsMatch(name) ? name : throw place.Error($"{Wording.Quote(name)} is not a Verilog identifier");
+
+    private static string ReadMacro(Setting setting) => setting.Value is not string ? ReadConstant(setting)
+        : setting.AsText().Any(char.IsControl) ? throw setting.Error("must be one line of text")
+        : setting.AsText();
+
+    /// <summary>A number or a string as a Verilog literal.</summary>
+    private static string ReadConstant(Setting setting) => setting.Value switch
+    {
+        bool flag => flag ? "1" : "0",
+        string => $"\"{ReadMacro(setting).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
+        _ => setting.AsLong(int.MinValue, long.MaxValue) is var number && number > int.MaxValue
+            ? FormattableString.Invariant($"64'd{number}")
+            : FormattableString.Invariant($"{number}"),
+    };
+
+    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_$]*\z")]
+    private static partial Regex Identifier();
+}

@@ -1,0 +1,121 @@
+using System.Buffers;
+using System.Numerics;
+using System.Text;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The first bit of a transfer that the board must drive, given what the host sends.</summary>
+internal delegate int ReplyLocator(ReadOnlySpan<byte> request);
+
+/// <summary>A SPI host at the pins of a running HDL simulator.</summary>
+/// <remarks>
+/// A request is its length, a colon and its bytes in hex. The simulator answers with one or more lines of <c>@miso</c> and four hex
+/// digits a byte: the bits, and a mask of those that were x or z. An empty one says that reset is over. Other lines are the design's own.
+/// </remarks>
+internal sealed class SimulatorDevice : FullDuplexDevice
+{
+    public const string TimeoutAdvice = "If it is only slow, raise transport.timeout in a board file.";
+
+    private const string Marker = "@miso ";
+    private const int LinesShown = 100;
+
+    private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
+
+    private readonly ChildProcess _simulator;
+    private readonly string _name;
+    private readonly TimeSpan _timeout;
+    private readonly ReplyLocator _firstReplyBit;
+    private readonly Action<string>? _note;
+    private string _lastPrinted = "";
+    private long _printed;
+    private long _transfers;
+
+    /// <summary>Waits for the design to come out of reset. The caller keeps the process, and disposes it.</summary>
+    public SimulatorDevice(ChildProcess simulator, Simulation simulation, ReplyLocator firstReplyBit, Action<string>? note)
+    {
+        (_simulator, _name, _timeout, _firstReplyBit, _note) = (simulator, $"{simulation.Simulator}", simulation.Timeout, firstReplyBit, note);
+        ReadReply();
+        _simulator.Allow(Timeout.InfiniteTimeSpan);
+    }
+
+    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(writeBuffer.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(readBuffer.Length, writeBuffer.Length);
+        _transfers++;
+        Send(writeBuffer);
+        int replyStart = _firstReplyBit(writeBuffer);
+        int? firstUnknown = null;
+        for (int done = 0; done < readBuffer.Length;)
+        {
+            byte[] pairs = ReadReply();
+            for (int i = 0; i + 1 < pairs.Length && done < readBuffer.Length; i += 2, done++)
+            {
+                readBuffer[done] = pairs[i];
+                uint unknown = pairs[i + 1] & (0xFFu >> Math.Clamp(replyStart - (8 * done), 0, 8));
+                firstUnknown ??= unknown == 0 ? null : (8 * done) + 7 - BitOperations.Log2(unknown);
+            }
+        }
+
+        _simulator.Allow(Timeout.InfiniteTimeSpan);
+        if (firstUnknown is { } bit)
+        {
+            throw new BoardException(
+                $"miso was x or z during a reply under {_name}, first at bit {bit} of transfer {_transfers}. "
+                + "Look for a register with no reset, a memory that was never written, or a port that is not connected.");
+        }
+    }
+
+    private void Send(ReadOnlySpan<byte> bytes)
+    {
+        _simulator.Allow(_timeout);
+        try
+        {
+            _simulator.Input.Write(Encoding.ASCII.GetBytes($"{bytes.Length}:{Convert.ToHexString(bytes)}\n"));
+            _simulator.Input.Flush();
+        }
+        catch (Exception e) when (e is IOException or ObjectDisposedException)
+        {
+            // It has ended, and reading finds out why.
+        }
+    }
+
+    private byte[] ReadReply()
+    {
+        _simulator.Allow(_timeout);
+        while (_simulator.Output.ReadLine() is { } line)
+        {
+            // A line that was cut short by a crash is no reply.
+            if (line.StartsWith(Marker, StringComparison.Ordinal) && (line.Length - Marker.Length) % 4 == 0 && IsHex(line.AsSpan(Marker.Length)))
+            {
+                return Convert.FromHexString(line.AsSpan(Marker.Length));
+            }
+
+            Print(line);
+        }
+
+        (int code, string errors) = _simulator.Finish();
+        string when = _transfers == 0 ? "during reset" : $"in transfer {_transfers}";
+        string lastWords = Wording.OneLine($"{_lastPrinted} {errors}".Trim(), 400);
+        throw new BoardException(_simulator.Hung
+            ? $"{_name} hung {when}: it made no progress for {Quantity.Time.Format(_timeout.TotalSeconds)}. Look for a loop with no delay. {TimeoutAdvice}"
+            : $"{_name} {(code == 0 ? "stopped" : $"crashed with exit code {code}")} {when}{(lastWords.Length > 0 ? $": {lastWords}" : ". Does the design call $finish?")}");
+
+        static bool IsHex(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(HexDigits);
+    }
+
+    private void Print(string line)
+    {
+        if (line.Length == 0 || line.StartsWith("VCD info:", StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        _lastPrinted = line;
+        if (++_printed <= LinesShown)
+        {
+            _note?.Invoke($"{_name}: {line}{(_printed == LinesShown ? " (later lines are not shown)" : "")}");
+        }
+    }
+}

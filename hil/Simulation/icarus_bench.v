@@ -1,0 +1,80 @@
+// The SPI host for Icarus Verilog. It speaks the same lines as verilator_main.cpp: see SimulatorDevice.cs.
+`timescale 1ps / 1ps
+module leohybrid_host;
+  localparam STDIN = 32'h8000_0000, STDOUT = 32'h8000_0001;
+  localparam CHUNK = 64;
+
+  reg clk = 0, reset = 0, sclk = 0, cs_n = 0, mosi = 0;
+  wire miso, miso_unknown;
+
+  leohybrid_pins pins (.clk(clk), .reset(reset), .sclk(sclk), .cs_n(cs_n), .mosi(mosi), .miso(miso), .miso_unknown(miso_unknown));
+
+  time half_bit, half_clock, reset_time, startup_time;
+  integer mode, length, held, i, position;
+  reg [7:0] bits, unknown, next;
+  reg [15:0] reply [0:CHUNK-1];
+
+  function [3:0] digit(input [7:0] character);
+    digit = character <= "9" ? character[3:0] : character[3:0] + 4'd9;
+  endfunction
+
+  task report;
+    begin
+      $write("\n@miso ");
+      for (position = 0; position < held; position = position + 1) $write("%h", reply[position]);
+      $write("\n");
+      $fflush(STDOUT);
+      held = 0;
+    end
+  endtask
+
+  task exchange(input [7:0] data);
+    begin
+      repeat (8) begin
+        if (mode[0]) sclk = !sclk;
+        {mosi, data} = {data, 1'b0};
+        #half_bit;
+        bits = {bits[6:0], miso === 1'b1};
+        unknown = {unknown[6:0], miso_unknown};
+        sclk = !sclk;
+        #half_bit;
+        if (!mode[0]) sclk = !sclk;
+      end
+      reply[held] = {bits, unknown};
+      held = held + 1;
+    end
+  endtask
+
+  // The clock changes after the SPI pins of the same instant, as it does under Verilator.
+  initial if ($value$plusargs("half_clock=%d", half_clock)) forever #half_clock clk <= !clk;
+
+  initial begin
+    if (!$value$plusargs("mode=%d", mode) || !$value$plusargs("half_bit=%d", half_bit)) $finish(0);
+    if (!$value$plusargs("reset=%d", reset_time) || !$value$plusargs("startup=%d", startup_time)) $finish(0);
+    if ($test$plusargs("waveform")) begin
+      $dumpfile("waveform.vcd");
+      $dumpvars(0, pins);
+    end
+
+    // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
+    sclk = mode[1];
+    #half_bit {reset, cs_n} = 2'b11;
+    #reset_time reset = 0;
+    #startup_time held = 0;
+    report;
+
+    while ($fscanf(STDIN, "%d:", length) == 1) begin
+      cs_n = 0;
+      #half_bit;
+      for (i = 0; i < length; i = i + 1) begin
+        if (held == CHUNK) report;
+        next[7:4] = digit($fgetc(STDIN));
+        next[3:0] = digit($fgetc(STDIN));
+        exchange(next);
+      end
+      #half_bit cs_n = 1;
+      #(4 * half_bit) report;
+    end
+    $finish(0);
+  end
+endmodule
