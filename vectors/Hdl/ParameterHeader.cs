@@ -9,43 +9,40 @@ internal static class ParameterHeader
 {
     public const string FileName = "leohybrid_params.vh";
 
+    /// <summary>Every parameter, by the name that all generated HDL gives it.</summary>
+    public static IEnumerable<(string Name, int Value)> Parameters(BeamformerShape shape, DatapathFormats formats) =>
+    [
+        ("ANTENNAS", shape.Antennas),
+        ("RF_CHAINS", shape.RfChains),
+        ("TERMINALS", shape.Terminals),
+        ("REACH", shape.Reach),
+        ("HIGH_COUNT", shape.HighCount),
+        ("HIGH_BITS", shape.HighBits),
+        ("LOW_BITS", shape.LowBits),
+        ("SELECT_BITS", shape.SelectBits),
+        .. Signals.All.SelectMany(signal => Of(signal.Name().ToUpperInvariant(), formats[signal])),
+    ];
+
     public static string Text(BeamformerShape shape, DatapathFormats formats)
     {
-        var text = new StringBuilder($"""
-            // The shape and formats of a LeoHybrid vector set. A value is word * 2^-FRACTION.
-            // ROUNDING: {Legend<Rounding>()}
-            // OVERFLOW: {Legend<Overflow>()}
-            `ifndef LEOHYBRID_PARAMS_VH
-            `define LEOHYBRID_PARAMS_VH
-
-
-            """);
-        Define("ANTENNAS", shape.Antennas);
-        Define("RF_CHAINS", shape.RfChains);
-        Define("TERMINALS", shape.Terminals);
-        Define("REACH", shape.Reach);
-        Define("HIGH_COUNT", shape.HighCount);
-        Define("HIGH_BITS", shape.HighBits);
-        Define("LOW_BITS", shape.LowBits);
-        Define("SELECT_BITS", shape.SelectBits);
-        foreach (Signal signal in Signals.All)
+        var text = new StringBuilder("// The shape and formats of this vector set. A value is its word times 2^-FRACTION.\n");
+        text.Append("// ROUNDING: ").AppendJoin(", ", Enum.GetValues<Rounding>().Select(mode => $"{(int)mode} {mode.Name()}")).Append('\n');
+        text.Append("// OVERFLOW: ").AppendJoin(", ", Enum.GetValues<Overflow>().Select(mode => $"{(int)mode} {mode.Name()}")).Append('\n');
+        text.Append("`ifndef LEOHYBRID_PARAMS_VH\n`define LEOHYBRID_PARAMS_VH\n");
+        foreach ((string name, int value) in Parameters(shape, formats))
         {
-            (string name, FixedFormat format) = (signal.Name().ToUpperInvariant(), formats[signal]);
-            text.Append('\n');
-            Define($"{name}_WIDTH", format.Width);
-            Define($"{name}_FRACTION", format.Fraction);
-            Define($"{name}_SIGNED", format.IsSigned ? 1 : 0);
-            Define($"{name}_ROUNDING", (int)format.Rounding);
-            Define($"{name}_OVERFLOW", (int)format.Overflow);
+            text.Append(CultureInfo.InvariantCulture, $"`define LEOHYBRID_{name} {(value < 0 ? "(" : "")}{value}{(value < 0 ? ")" : "")}\n");
         }
 
-        return text.Append("\n`endif\n").ToString();
-
-        // The parentheses keep "a - `MACRO" from becoming a decrement.
-        void Define(string name, int value) => text.Append(CultureInfo.InvariantCulture, $"`define LEOHYBRID_{name} {value:0;(-0)}\n");
+        return text.Append("`endif\n").ToString();
     }
 
-    private static string Legend<T>()
-        where T : struct, Enum =>
-        string.Join(", ", Enum.GetValues<T>().Select((mode, number) => $"{number} {mode.Name()}"));
+    private static (string, int)[] Of(string name, FixedFormat format) =>
+    [
+        ($"{name}_WIDTH", format.Width),
+        ($"{name}_FRACTION", format.Fraction),
+        ($"{name}_SIGNED", format.IsSigned ? 1 : 0),
+        ($"{name}_ROUNDING", (int)format.Rounding),
+        ($"{name}_OVERFLOW", (int)format.Overflow),
+    ];
 }
