@@ -17,6 +17,9 @@ internal sealed class Invocation(ParseResult arguments, Streams streams, bool as
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether standard output is kept for the JSON summary.</summary>
+    public bool AsJson => asJson;
+
     /// <summary>The <c>--json</c> summary. Keys are snake_case and end in their unit.</summary>
     public JsonObject Json { get; } = [];
 

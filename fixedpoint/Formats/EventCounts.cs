@@ -27,16 +27,18 @@ internal sealed class EventCounts
 
     public void Clear() => Array.Clear(_counts);
 
-    public long OverflowsHigh(Signal signal, Part part) =>
-        this[signal, part, WordEvent.OverflowHigh] + this[signal, part, WordEvent.RoundedOverHigh];
-
-    public long OverflowsLow(Signal signal, Part part) =>
-        this[signal, part, WordEvent.OverflowLow] + this[signal, part, WordEvent.RoundedUnderLow];
+    /// <summary>The count of one kind, where an overflow includes those that rounding caused.</summary>
+    public long Including(Signal signal, Part part, WordEvent kind) => this[signal, part, kind] + kind switch
+    {
+        WordEvent.OverflowHigh => this[signal, part, WordEvent.RoundedOverHigh],
+        WordEvent.OverflowLow => this[signal, part, WordEvent.RoundedUnderLow],
+        _ => 0,
+    };
 
     /// <summary>Real values that saturated or wrapped.</summary>
     public long Overflows(Signal signal) =>
-        OverflowsHigh(signal, Part.Real) + OverflowsLow(signal, Part.Real)
-        + OverflowsHigh(signal, Part.Imaginary) + OverflowsLow(signal, Part.Imaginary);
+        Including(signal, Part.Real, WordEvent.OverflowHigh) + Including(signal, Part.Real, WordEvent.OverflowLow)
+        + Including(signal, Part.Imaginary, WordEvent.OverflowHigh) + Including(signal, Part.Imaginary, WordEvent.OverflowLow);
 
     private static int IndexOf(Signal signal, Part part, WordEvent kind) => ((((int)signal * 2) + (int)part) * Kinds) + (int)kind;
 }

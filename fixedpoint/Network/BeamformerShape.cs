@@ -76,6 +76,9 @@ public sealed record BeamformerShape
     /// <summary>The antenna that select 0 of a chain stands for.</summary>
     internal int FirstAntenna(int chain) => FullyConnected ? 0 : chain * Reach;
 
+    /// <summary>The chains that drive an antenna.</summary>
+    internal IEnumerable<int> ChainsOf(int antenna) => Enumerable.Range(antenna / Reach, ChainsPerAntenna);
+
     /// <summary>The resolution of a slot within its bank.</summary>
     internal int BitsOfSlot(int slot) => slot < HighCount ? HighBits : LowBits;
 }

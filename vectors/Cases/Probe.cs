@@ -1,0 +1,83 @@
+using System.Numerics;
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>One random beam, and samples aimed through it at a stage's boundaries.</summary>
+internal abstract class Probe
+{
+    private readonly int _attempt;
+
+    protected Probe(Stimulus stimulus, Signal stage, int attempt)
+    {
+        (Stimulus, Stage, _attempt) = (stimulus, stage, attempt);
+        AnalogWords network = attempt % 3 == 2 ? stimulus.AlignedNetwork() : stimulus.RandomNetwork();
+        int[] steps = [-2, 0, -1, 0, Steering.Coarsest];
+        Steering = new Steering(stimulus, network, ChooseBetas(), steps[attempt % steps.Length]);
+    }
+
+    public Steering Steering { get; }
+
+    protected Stimulus Stimulus { get; }
+
+    protected Signal Stage { get; }
+
+    protected DatapathFormats Formats => Stimulus.Formats;
+
+    /// <summary>+1 and −1 on alternate attempts, for what one beam can reach on one side only.</summary>
+    protected int Side => 1 - (2 * (_attempt % 2));
+
+    /// <summary>What one LSB of β1 adds to the gain, in LSBs of the gain.</summary>
+    protected double Beta1Step => Formats[Signal.Beta1].Lsb / Formats[Signal.Gain].Lsb;
+
+    /// <summary>What one LSB of β3 adds to the gain for each LSB of power, in LSBs of the gain.</summary>
+    protected double Beta3Step => Formats[Signal.Beta3].Lsb * Formats[Signal.Power].Lsb / Formats[Signal.Gain].Lsb;
+
+    /// <summary>The next sample's symbols, aimed at one part of the stage at one antenna.</summary>
+    public abstract ulong[] Aim(Part part, int antenna);
+
+    protected static Complex Place(Part part, double aimed, double other) => part == Part.Real ? new(aimed, other) : new(other, aimed);
+
+    protected static double Of(Part part, Complex value) => part == Part.Real ? value.Real : value.Imaginary;
+
+    protected Complex Integers(Signal signal, ulong word)
+    {
+        (long real, long imaginary) = Formats[signal].Unpack(word);
+        return new Complex(real, imaginary);
+    }
+
+    /// <summary>A random number of LSBs in range, of either sign. Most are large, since those show best at the output.</summary>
+    protected double Level(Signal signal)
+    {
+        int unusedBits = Stimulus.Random.NextInt(4) == 0 ? Stimulus.Random.NextInt(Formats[signal].Width) : Stimulus.Random.NextInt(3);
+        return Math.ScaleB(Stimulus.Between(Formats[signal].Lowest, Formats[signal].Highest), -unusedBits);
+    }
+
+    /// <summary>The antenna word that gives an exact output, under a beam whose β3 is zero.</summary>
+    protected Complex AntennaFor(Complex output) => Steering.Divide(output * Math.ScaleB(1, Formats.Shift(Signal.Output)), ConstantGain());
+
+    /// <summary>The gain word of a beam whose β3 is zero.</summary>
+    protected Complex ConstantGain() =>
+        Integers(Signal.Gain, Formats[Signal.Gain].Quantize(Formats[Signal.Beta1].ValueOf(Steering.Beam.Beta1), Signal.Gain, counts: null));
+
+    /// <summary>β for the gain and the output, whose boundaries depend on it.</summary>
+    protected abstract (ulong Beta1, ulong Beta3) AmplifierBetas();
+
+    // An LSB upstream shows at the output only where the amplifier is steep in it and does not saturate.
+    private (ulong, ulong) ChooseBetas()
+    {
+        if (Stage is Signal.Gain or Signal.Output)
+        {
+            return AmplifierBetas();
+        }
+
+        if (Stage != Signal.Power)
+        {
+            return _attempt % 2 == 0 ? Stimulus.QuietBetas() : (Stimulus.RandomWord(Signal.Beta1), 0);
+        }
+
+        Complex beta3 = Math.ScaleB(Formats[Signal.Beta3].Highest, -(_attempt % 3)) * Stimulus.AnyPhase();
+        double middle = Stimulus.Between(0.5, 1) * Formats[Signal.Power].Highest;
+        return (Stimulus.Word(Signal.Beta1, beta3 * (-middle * Beta3Step / Beta1Step)), Stimulus.Word(Signal.Beta3, beta3));
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>Aims at exact values half way between two words. Chance alone finds one in 2^shift samples.</summary>
+internal sealed class TieProbe(Stimulus stimulus, Signal stage, int attempt) : Probe(stimulus, stage, attempt)
+{
+    public override ulong[] Aim(Part part, int antenna)
+    {
+        int shift = Formats.Shift(Stage);
+        switch (Stage)
+        {
+            case Signal.Chain:
+                return Steering.ToChain(Place(part, Math.Floor(Level(Stage)) + 0.5, Math.Floor(Level(Stage)) + (Stimulus.Random.NextInt(4) * 0.25)));
+            case Signal.Antenna:
+                return Steering.ToChain(ChainForAntennaTie(part, antenna, shift));
+            case Signal.Power:
+                // Squaring doubles the trailing zeros, which leaves the half bit as the lowest that can be set.
+                return Steering.ToAntenna(antenna, Multiple(Steering.AmplitudeFor(Level(Stage)) * Stimulus.AnyPhase(), (shift - 1) / 2));
+            case Signal.Gain:
+                double slope = Math.Abs(Integers(Signal.Beta3, Steering.Beam.Beta3).Real) * Beta3Step;
+                return Steering.ToPower(antenna, Multiple(Level(Signal.Power), slope == 0 ? 0 : -1 - Math.ILogB(slope)).Real);
+            default:
+                Complex gain = ConstantGain();
+                int zeros = BitOperations.TrailingZeroCount((long)gain.Real | (long)gain.Imaginary);
+                return Steering.ToAntenna(antenna, Multiple(AntennaFor(new Complex(Level(Stage), Level(Stage))), shift - 1 - zeros));
+        }
+    }
+
+    /// <summary>Powers of two, so that the products have trailing zeros up to the half bit.</summary>
+    protected override (ulong Beta1, ulong Beta3) AmplifierBetas()
+    {
+        if (Stage == Signal.Output)
+        {
+            double largest = Math.Min(Formats[Signal.Gain].Highest, Formats[Signal.Beta1].Highest * Beta1Step);
+            double gain = Math.ScaleB(Stimulus.Sign(), Math.Max(0, Math.Min(Math.ILogB(largest), Formats.Shift(Stage) - 1)));
+            return (Stimulus.Word(Signal.Beta1, Place((Part)Stimulus.Random.NextInt(2), gain / Beta1Step, 0)), 0);
+        }
+
+        int zeros = Math.Clamp(-1 - Math.ILogB(Beta3Step) - Stimulus.Random.NextInt(2), 0, Formats[Signal.Beta3].Width - 2);
+        Complex beta3 = new Complex(Side, Stimulus.Sign()) * Math.ScaleB(1, zeros);
+
+        // The gain passes through zero as the power rises, so one beam meets both signs.
+        double crossing = Math.Min(Math.ScaleB(Beta3Step, zeros) * Formats[Signal.Power].Highest, Formats[Signal.Gain].Highest);
+        double Start(double slope) => Math.Round(2 * ((-Math.Sign(slope) * crossing * Stimulus.Between(0.2, 0.6)) + Stimulus.Between(-2, 2))) / 2;
+        return (Stimulus.Word(Signal.Beta1, new Complex(Start(beta3.Real), Start(beta3.Imaginary)) * (1 / Beta1Step)), Stimulus.Word(Signal.Beta3, beta3));
+    }
+
+    /// <summary>The nearest value with this many trailing zeros in each part.</summary>
+    private static Complex Multiple(Complex value, int zeros)
+    {
+        double unit = Math.ScaleB(1, Math.Clamp(zeros, 0, FixedFormat.MaxWidth));
+        return new Complex(Math.Round(value.Real / unit) * unit, Math.Round(value.Imaginary / unit) * unit);
+    }
+
+    /// <summary>The x nearest a wish with a·x + c ≡ 2^(shift − 1) modulo 2^shift, or null if there is none.</summary>
+    private static Int128? SolveTie(long a, Int128 c, int shift, long wish)
+    {
+        int zeros = BitOperations.TrailingZeroCount(a);
+        Int128 wanted = (Int128.One << (shift - 1)) - c;
+        if (a == 0 || zeros >= shift || Int128.TrailingZeroCount(wanted) < zeros)
+        {
+            return null;
+        }
+
+        // An odd number is its own inverse to 3 bits, and each Newton step doubles that.
+        Int128 odd = a >> zeros;
+        Int128 inverse = odd;
+        for (int bits = 3; bits < shift; bits *= 2)
+        {
+            inverse *= 2 - (odd * inverse);
+        }
+
+        int unused = 128 - (shift - zeros);
+        return wish + (((((wanted >> zeros) * inverse) - wish) << unused) >> unused);
+    }
+
+    /// <summary>Rotor words are fixed, so one part of the chain word is drawn and the other is solved for.</summary>
+    private Complex ChainForAntennaTie(Part part, int antenna, int shift)
+    {
+        const int Tries = 64;
+        const int WidestExactSum = 72;
+        (long real, long imaginary) = Steering.RotorSum(antenna);
+        (long ofReal, long ofImaginary) = part == Part.Real ? (real, -imaginary) : (imaginary, real);
+        FixedFormat chain = Formats[Signal.Chain];
+        Complex wish = Complex.Zero;
+        for (int i = 0; i < Tries && shift is > 0 and <= WidestExactSum; i++)
+        {
+            wish = Steering.ChainFor(antenna, new Complex(Level(Stage), Level(Stage)));
+            (long a, long b, long x, long y) = i % 2 == 0
+                ? (ofReal, ofImaginary, (long)wish.Real, (long)wish.Imaginary)
+                : (ofImaginary, ofReal, (long)wish.Imaginary, (long)wish.Real);
+
+            // Clearing low bits of the drawn part suits rotors that have trailing zeros.
+            y = (y >> (i / 16)) << (i / 16);
+            if (SolveTie(a, (Int128)b * y, shift, x) is { } solved && solved >= chain.Lowest && solved <= chain.Highest)
+            {
+                return Place((Part)(i % 2), (long)solved, y);
+            }
+        }
+
+        return wish;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>One thing that a set should make the hardware do.</summary>
+/// <param name="Name">What it is, within its group.</param>
+/// <param name="Hit">Whether the model did it.</param>
+/// <param name="Unreachable">The proof that no input can do it, if there is one.</param>
+internal sealed record CoverageBin(string Name, bool Hit, string? Unreachable = null);
+
+/// <summary>Bins of one kind, with a note where they are a stated subset.</summary>
+internal sealed record CoverageGroup(string Name, IReadOnlyList<CoverageBin> Bins, string? Note = null)
+{
+    public int Hit => Bins.Count(bin => bin.Hit);
+
+    /// <summary>Bins that were not hit, and are not proved unreachable.</summary>
+    public IEnumerable<CoverageBin> Missed => Bins.Where(bin => !bin.Hit && bin.Unreachable is null);
+
+    public IEnumerable<CoverageBin> Unreachable => Bins.Where(bin => !bin.Hit && bin.Unreachable is not null);
+
+    public int Reachable => Bins.Count - Unreachable.Count();
+}
+
+/// <summary>The coverage of a whole set.</summary>
+internal sealed record CoverageReport(IReadOnlyList<CoverageGroup> Groups)
+{
+    // A fine shifter has thousands of bins, and the counts already say how many there are.
+    private const int MostListed = 24;
+
+    public int Hit => Groups.Sum(group => group.Hit);
+
+    public int Reachable => Groups.Sum(group => group.Reachable);
+
+    public int Unreachable => Groups.Sum(group => group.Unreachable.Count());
+
+    /// <summary>Rounded down, so that only full coverage reads 100.</summary>
+    public double Percent => Math.Floor(1000.0 * Hit / Reachable) / 10;
+
+    public JsonObject ToJson() => new()
+    {
+        ["hit"] = Hit,
+        ["reachable"] = Reachable,
+        ["unreachable"] = Unreachable,
+        ["percent"] = Percent,
+        ["groups"] = new JsonArray([.. Groups.Select(ToJson)]),
+    };
+
+    private static JsonObject ToJson(CoverageGroup group)
+    {
+        var json = new JsonObject
+        {
+            ["name"] = group.Name,
+            ["hit"] = group.Hit,
+            ["reachable"] = group.Reachable,
+            ["unreachable"] = group.Unreachable.Count(),
+            ["missed_bins"] = new JsonArray([.. group.Missed.Take(MostListed).Select(bin => (JsonNode)bin.Name)]),
+            ["unreachable_bins"] = new JsonArray(
+                [.. group.Unreachable.Take(MostListed).Select(bin => new JsonObject { ["name"] = bin.Name, ["reason"] = bin.Unreachable })]),
+        };
+        if (group.Note is not null)
+        {
+            json["note"] = group.Note;
+        }
+
+        return json;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>A folder of stimuli and expected words. No word is read from a file that differs from the manifest's hash.</summary>
+public sealed class VectorSet
+{
+    private readonly ConcurrentDictionary<string, bool> _intact = new();
+
+    internal VectorSet(string folder, Manifest manifest)
+    {
+        (Folder, Manifest) = (folder, manifest);
+        Cases = [.. manifest.Cases.Select(entry => new VectorCase(this, entry))];
+    }
+
+    /// <summary>Where the set lies.</summary>
+    public string Folder { get; }
+
+    /// <summary>The sizes of the beamformer that it tests.</summary>
+    public BeamformerShape Shape => Manifest.Shape;
+
+    /// <summary>The formats of its words.</summary>
+    public DatapathFormats Formats => Manifest.Formats;
+
+    /// <summary>Its cases, in the order in which they run.</summary>
+    public IReadOnlyList<VectorCase> Cases { get; }
+
+    internal Manifest Manifest { get; }
+
+    /// <summary>Lets a verifier, which checks the hashes as it goes, read each file only once.</summary>
+    internal bool SkipsHashes { get; init; }
+
+    internal long TotalSamples => Cases.Sum(entry => (long)entry.Samples);
+
+    /// <summary>Opens a set by reading its manifest.</summary>
+    /// <exception cref="InputException">The folder holds no set that this release can read.</exception>
+    public static VectorSet Open(string folder)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException(File.Exists(folder) ? $"{folder}: is a file; name the folder of a vector set" : $"{folder}: no such folder");
+        }
+
+        StagedFolder.FinishInterruptedSwap(folder);
+        string manifest = Path.Combine(folder, SetLayout.Manifest);
+        string inner = Path.Combine(folder, "vectors");
+        return File.Exists(manifest)
+            ? new VectorSet(folder, Manifest.Read(manifest))
+            : throw new InputException(
+                $"{folder}: is not a vector set, as it has no {SetLayout.Manifest}"
+                + (File.Exists(Path.Combine(inner, SetLayout.Manifest)) ? $"; did you mean {inner}?" : ""));
+    }
+
+    /// <summary>Writes a design's set. A set that is already in the folder stays whole until the new one is, and other files stay.</summary>
+    /// <exception cref="InputException">The design has no phase shifters, or the folder cannot take the set.</exception>
+    public static VectorSet Write(Design design, string folder, VectorSetOptions? options = null, CancellationToken cancellation = default) =>
+        SetWriter.Write(QuantizedDesign.From(design), folder, options ?? new VectorSetOptions(), cancellation).Set;
+
+    /// <summary>The case with this name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public VectorCase Case(string name) =>
+        Cases.FirstOrDefault(entry => entry.Name == name)
+        ?? throw new InputException(
+            $"{Folder}: has no case {Wording.Quote(name)}; did you mean '{Wording.Nearest(name, Cases.Select(entry => entry.Name))}'?");
+
+    /// <summary>Checks every file against the manifest, and every expected word against this release's model.</summary>
+    public Verification Verify(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new SetVerifier(this, progress, cancellation).Run();
+
+    internal static string HashOf(string file)
+    {
+        using FileStream stream = OpenFile(file);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    internal static FileStream OpenFile(string file) =>
+        new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+
+    internal string PathOf(string path) => SetLayout.Resolve(Folder, path);
+
+    /// <summary>Checks every file of words now, so that a damaged set is refused before any work starts.</summary>
+    internal void RequireIntact()
+    {
+        IEnumerable<string> listed = Manifest.Files.Keys.Where(path => path.EndsWith(".mem", StringComparison.Ordinal));
+        foreach (string path in Cases.SelectMany(entry => SetLayout.WordFiles(entry.Name)).Union(listed))
+        {
+            RequireIntact(path);
+        }
+    }
+
+    /// <summary>Checks one file against the manifest, once, and returns where it lies.</summary>
+    internal string RequireIntact(string path)
+    {
+        string file = PathOf(path);
+        if (!_intact.ContainsKey(path))
+        {
+            string? fault = Manifest.HashesOnly && path != SetLayout.Design
+                ? $"is not kept in a hashes-only set; write the words with 'leohybrid vectors {PathOf(SetLayout.Design)} --out DIR'"
+                : FindFault(path) is { } cause ? $"{cause}; 'leohybrid verify' says more" : null;
+            _intact[path] = fault is null ? true : throw new InputException($"{file}: {fault}");
+        }
+
+        return file;
+    }
+
+    /// <summary>Why a file is not the one that the manifest lists, or null if it is.</summary>
+    internal string? FindFault(string path) =>
+        !Manifest.Files.TryGetValue(path, out string? hash) ? "is not listed in the manifest"
+        : !File.Exists(PathOf(path)) ? "is missing"
+        : HashOf(PathOf(path)) != hash ? "differs from the manifest's hash"
+        : null;
+
+    /// <summary>Opens a file of words that matches the manifest.</summary>
+    internal MemReader OpenWords(string path, int bits, long count)
+    {
+        string file = SkipsHashes ? PathOf(path) : RequireIntact(path);
+        return new MemReader(OpenFile(file), file, bits, count);
+    }
+
+    internal Design ReadDesign() => Design.Load(RequireIntact(SetLayout.Design));
+}

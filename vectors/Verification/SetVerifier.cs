@@ -1,0 +1,178 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>
+/// Runs a set's stored inputs through the model, so that a set stays valid whatever cases later releases choose to write.
+/// </summary>
+internal sealed class SetVerifier(VectorSet set, IProgress<double>? progress, CancellationToken cancellation)
+{
+    private readonly CaseWriter _writer = new(set.Shape, set.Formats, cancellation);
+    private readonly List<SetFault> _faults = [];
+    private readonly HashSet<string> _checked = [];
+    private readonly double _totalSamples = set.TotalSamples;
+    private Dictionary<string, CasePlan>? _fresh;
+    private long _samplesDone;
+
+    private int DesignSamples => set.Case(SetLayout.DesignCase).Samples;
+
+    public Verification Run()
+    {
+        QuantizedDesign? design = ReadDesign();
+        if (!set.Manifest.HashesOnly)
+        {
+            CheckStoredFiles(design);
+        }
+        else if (design is not null)
+        {
+            CheckHashes(design);
+        }
+
+        return new Verification([.. _faults.DistinctBy(fault => fault.ToString())], _checked.Count);
+    }
+
+    private static bool IsModelFile(string path) => Path.GetExtension(path) is ".mem" or ".npy";
+
+    private QuantizedDesign? ReadDesign()
+    {
+        if (!CheckHash(SetLayout.Design))
+        {
+            return null;
+        }
+
+        Design design = set.ReadDesign();
+        List<string> conflicts = QuantizedDesign.ShapeOf(design.Scenario) == set.Shape ? [] : ["its shape is not that of the design"];
+        foreach (Signal signal in Signals.All)
+        {
+            (FixedFormat format, FormatSettings asked) = (set.Formats[signal], design.Scenario.FixedPoint[signal.Name()]);
+            if (asked != new FormatSettings(format.Width, asked.Fraction is null ? null : format.Fraction, format.Rounding.Name(), format.Overflow.Name()))
+            {
+                conflicts.Add($"its {signal.Name()} format is not that of the design");
+            }
+        }
+
+        if (set.Cases.All(entry => entry.Name != SetLayout.DesignCase))
+        {
+            conflicts.Add($"it lists no case named {SetLayout.DesignCase}");
+        }
+
+        _faults.AddRange(conflicts.Select(conflict => new SetFault(SetLayout.Manifest, conflict)));
+        return conflicts.Count == 0 ? QuantizedDesign.From(design, set.Formats) : null;
+    }
+
+    private bool CheckHash(string path)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _checked.Add(path);
+        string? cause = set.FindFault(path);
+        if (cause is not null)
+        {
+            _faults.Add(new SetFault(path, cause));
+        }
+
+        return cause is null;
+    }
+
+    private void CheckHashes(QuantizedDesign design)
+    {
+        var files = new SetFiles(_ => Stream.Null);
+        var options = new VectorSetOptions { Samples = DesignSamples, HashesOnly = true, Progress = progress };
+        WrittenSet made = SetWriter.Generate(design, set.Folder, files, options, cancellation);
+        if (!made.Set.Cases.Select(entry => (entry.Name, entry.Samples)).SequenceEqual(set.Cases.Select(entry => (entry.Name, entry.Samples))))
+        {
+            _faults.Add(new SetFault(SetLayout.Manifest, "its cases are not those that this release writes for the design"));
+        }
+
+        foreach (string path in files.Hashes.Keys.Union(set.Manifest.Files.Keys).Where(IsModelFile))
+        {
+            _checked.Add(path);
+            if (files.Hashes.GetValueOrDefault(path) != set.Manifest.Files.GetValueOrDefault(path))
+            {
+                _faults.Add(new SetFault(path, "this release does not write the file whose hash the manifest has"));
+            }
+        }
+    }
+
+    private void CheckStoredFiles(QuantizedDesign? design)
+    {
+        var rotors = new ModelCheck(set);
+        _writer.WriteRotors(rotors.Files);
+        Record(rotors);
+
+        foreach (VectorCase entry in new VectorSet(set.Folder, set.Manifest) { SkipsHashes = true }.Cases)
+        {
+            CheckCase(entry, design);
+        }
+
+        foreach (string path in set.Manifest.Files.Keys.Except(_checked).ToArray())
+        {
+            CheckHash(path);
+            if (path.Split('/') is [var name, "symbol.mem"] && set.Cases.All(entry => entry.Name != name))
+            {
+                _faults.Add(new SetFault(SetLayout.Manifest, $"it lists the files of a case {name}, but not the case"));
+            }
+        }
+    }
+
+    private void CheckCase(VectorCase entry, QuantizedDesign? design)
+    {
+        ModelCheck? check = null;
+        SetFault? unreadable = null;
+        try
+        {
+            using MemReader symbols = entry.Open(Signal.Symbol);
+            check = Check(StoredPlan(entry, design, symbols));
+        }
+        catch (Exception e) when (e is InputException or FileNotFoundException or DirectoryNotFoundException)
+        {
+            unreadable = new SetFault($"{entry.Name}/", $"its inputs cannot be run: {e.Message}");
+        }
+
+        // A damaged input makes every later stage look wrong. If this release still writes the same case, that shows the very word.
+        if (check?.MatchesManifest != true && design is not null && FreshPlan(entry, design) is { } fresh && Check(fresh) is { MatchesManifest: true } exact)
+        {
+            check = exact;
+        }
+
+        if (check is null)
+        {
+            _faults.Add(unreadable!);
+        }
+        else
+        {
+            Record(check);
+        }
+    }
+
+    private CasePlan StoredPlan(VectorCase entry, QuantizedDesign? design, MemReader symbols)
+    {
+        var listed = new CaseEntry(entry.Name, entry.Samples, entry.Description);
+        if (design is not null && SetLayout.IsDesignCase(entry.Name))
+        {
+            return new CasePlan(listed, design.Beam, words => symbols.Read(words)) { Design = design, Angles = design.Angles };
+        }
+
+        BeamWords beam = entry.ReadBeam();
+        ushort[]? angles = entry.ReadAngles() is { } read ? Array.ConvertAll(read, angle => (ushort)angle) : null;
+        beam = angles is null ? beam : Stimulus.Beam(PhaseQuantizer.Quantize(set.Shape, angles), beam.Weights.ToArray(), (beam.Beta1, beam.Beta3));
+        return new CasePlan(listed, beam, words => symbols.Read(words)) { Angles = angles };
+    }
+
+    private CasePlan? FreshPlan(VectorCase entry, QuantizedDesign design) =>
+        (_fresh ??= CaseCatalogue.Plan(design, DesignSamples, cancellation).ToDictionary(plan => plan.Name)).GetValueOrDefault(entry.Name) is { } plan
+        && plan.Samples == entry.Samples ? plan : null;
+
+    private ModelCheck Check(CasePlan plan)
+    {
+        var check = new ModelCheck(set);
+        _writer.Write(plan, check.Files, block => progress?.Report(Math.Min(1, (_samplesDone += block.Samples) / _totalSamples)));
+        return check;
+    }
+
+    private void Record(ModelCheck check)
+    {
+        _checked.UnionWith(check.Paths);
+        _faults.AddRange(check.Faults());
+    }
+}
