@@ -1,3 +1,4 @@
+using LeoHybrid.Reference;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -29,6 +30,7 @@ internal sealed class Plot
             TitleFontSize = 15,
             SubtitleFontSize = 11,
             ClipTitle = false,
+            TitlePadding = 8,
             TextColor = Ink,
             TitleColor = Ink,
             SubtitleColor = Muted,
@@ -44,7 +46,7 @@ internal sealed class Plot
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
                     LegendSymbolLength = 30,
-                    LegendItemSpacing = 18,
+                    LegendItemSpacing = 24,
                     LegendLineSpacing = 4,
                     LegendMargin = 2,
                 },
@@ -63,6 +65,9 @@ internal sealed class Plot
     public LinearAxis Y { get; }
 
     public static OxyColor Colour(int index) => Palette[index % Palette.Length];
+
+    /// <summary>The subtitle of a plot of <see cref="Means"/>.</summary>
+    public static string MeansNote(int draws) => draws == 1 ? "One draw" : $"Means of {draws} draws with 95% intervals";
 
     /// <summary>A curve, with a legend entry unless its name is null. Without a colour, each takes the next.</summary>
     public LineSeries Line(string? name, IEnumerable<(double X, double Y)> points, int? colour = null, bool dashed = false, bool markers = false)
@@ -85,15 +90,15 @@ internal sealed class Plot
     }
 
     /// <summary>A marked curve of means, each with a bar for its interval. Points that do not lie along a scale are not joined.</summary>
-    public void Means(string? name, IReadOnlyList<(double X, double Y, double HalfWidth)> points, int colour, bool dashed = false, bool joined = true)
+    public void Means(string? name, IReadOnlyList<(double X, Estimate Y)> points, int colour, bool dashed = false, bool joined = true)
     {
         (double, double) gap = (double.NaN, double.NaN);
         LineSeries bars = Line(
             null,
-            points.Where(p => p.HalfWidth > 0).SelectMany(p => new[] { (p.X, p.Y - p.HalfWidth), (p.X, p.Y + p.HalfWidth), gap }),
+            points.SelectMany(p => p.Y is (var mean, double half) ? new[] { (p.X, mean - half), (p.X, mean + half), gap } : []),
             colour);
         (bars.Color, bars.LineStyle, bars.StrokeThickness) = (OxyColor.FromAColor(130, Colour(colour)), LineStyle.Solid, 1.5);
-        LineSeries means = Line(name, points.Select(p => (p.X, p.Y)), colour, dashed, markers: true);
+        LineSeries means = Line(name, points.Select(p => (p.X, p.Y.Mean)), colour, dashed, markers: true);
         means.LineStyle = joined ? means.LineStyle : LineStyle.None;
     }
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Xml.Linq;
+using LeoHybrid.Reference;
 using OxyPlot;
 
 namespace LeoHybrid.Cli;
@@ -11,16 +12,20 @@ internal static class PlotSvg
     private const int LongestText = 120;
 
     /// <summary>Makes any text fit for a label: one line, legal in XML, and free of OxyPlot's marks for superscripts and subscripts.</summary>
-    public static string Text(string text) => Reference.Wording.OneLine(text, LongestText)
+    public static string Text(string text) => Wording.OneLine(text, LongestText)
         .Replace('\uFFFE', ' ').Replace('\uFFFF', ' ').Replace("^{", "^\u200B{").Replace("_{", "_\u200B{");
 
     public static string Render(PlotModel model, int width, int height)
     {
         using var stream = new MemoryStream();
+        using (var canvas = new Canvas(stream, width, height, model.Background))
+        {
+            ((IPlotModel)model).Update(updateData: true);
+            ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
+            canvas.Complete();
+            canvas.Flush();
+        }
 
-        // Text is placed by its baseline, since not every viewer knows dominant-baseline.
-        new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new WideText() }
-            .Export(model, stream);
         byte[] bytes = stream.ToArray();
         XElement svg = XElement.Load(new MemoryStream(bytes));
 
@@ -37,21 +42,41 @@ internal static class PlotSvg
         return svg.ToString().ReplaceLineEndings("\n") + "\n";
     }
 
-    /// <summary>Measures text a little wider than Helvetica, which leaves room for whichever font a viewer puts in its place.</summary>
-    private sealed class WideText : PdfRenderContext
+    /// <summary>Lays text out for the widest font that a viewer is likely to use, and places it by its baseline, which every viewer can.</summary>
+    private sealed class Canvas(Stream stream, int width, int height, OxyColor background)
+        : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(1, 1, background), background, true)
     {
-        public WideText()
-            : base(1, 1, OxyColors.White)
+        // In units of the font size.
+        private const double Ascent = 0.95, Descent = 0.3;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new OxySize(text.EnumerateRunes().Sum(Width) * fontSize * (fontWeight > FontWeights.Normal ? 1.12 : 1), (Ascent + Descent) * fontSize);
+
+        public override void DrawText(
+            ScreenPoint p,
+            string text,
+            OxyColor c,
+            string fontFamily,
+            double fontSize,
+            double fontWeight,
+            double rotate,
+            HorizontalAlignment halign,
+            VerticalAlignment valign,
+            OxySize? maxSize)
         {
+            double drop = fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => (Ascent - Descent) / 2, _ => -Descent };
+            (double sin, double cos) = Elementary.SinCosTurns(rotate / 360);
+            var baseline = new ScreenPoint(p.X - (drop * sin), p.Y + (drop * cos));
+            base.DrawText(baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
         }
 
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        private static double Width(Rune rune) => rune.Value switch
         {
-            OxySize size = base.MeasureText(string.Concat(text.EnumerateRunes().Select(StandIn)), fontFamily, fontSize, fontWeight);
-            return new OxySize(1.12 * size.Width, size.Height);
-        }
-
-        // The metrics know ASCII alone. East Asian characters are about twice as wide as the rest.
-        private static string StandIn(Rune rune) => rune.IsAscii ? rune.ToString() : rune.Value < 0x2E80 ? "o" : "oo";
+            ' ' or '.' or ',' or ':' or ';' or '-' or '(' or ')' or '/' or 'i' or 'j' or 'l' or 'I' or 'f' or 't' or 'r' => 0.37,
+            'm' or 'w' or 'M' or 'W' or '%' or '×' or >= 0x2E80 => 1,
+            >= 'A' and <= 'Z' => 0.72,
+            _ => 0.63,
+        };
     }
 }

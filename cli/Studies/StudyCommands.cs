@@ -2,5 +2,5 @@ namespace LeoHybrid.Cli;
 
 internal static class StudyCommands
 {
-    public static Subcommand[] All() => [];
+    public static Subcommand[] All() => [new SweepCommand(), new MergeCommand()];
 }

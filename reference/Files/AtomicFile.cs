@@ -8,6 +8,15 @@ internal static class AtomicFile
     /// <summary>Writes UTF-8 with no byte-order mark.</summary>
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>The same for text that comes in pieces, each with its own line end.</summary>
+    public static void WriteLines(string path, IEnumerable<string> lines) => Write(path, stream =>
+    {
+        foreach (string line in lines)
+        {
+            stream.Write(Encoding.UTF8.GetBytes(line));
+        }
+    });
+
     public static void Write(string path, Action<Stream> write)
     {
         CheckTarget(path);
@@ -33,17 +42,33 @@ internal static class AtomicFile
     /// <summary>Refuses a path that cannot become a file. Call it before long work whose result goes there.</summary>
     public static void CheckTarget(string path)
     {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
-        {
-            throw new InputException($"{Wording.Quote(path)} is not a name to write to");
-        }
-
+        CheckName(path);
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw new InputException($"{path}: is a folder; name a file to write");
         }
 
-        for (string? folder = Path.GetDirectoryName(path); !string.IsNullOrEmpty(folder); folder = Path.GetDirectoryName(folder))
+        CheckNoFileOnTheWay(Path.GetDirectoryName(path));
+    }
+
+    /// <summary>The same for a path that is to be a folder.</summary>
+    public static void CheckFolder(string path)
+    {
+        CheckName(path);
+        CheckNoFileOnTheWay(path);
+    }
+
+    private static void CheckName(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
+        {
+            throw new InputException($"{Wording.Quote(path)} is not a name to write to");
+        }
+    }
+
+    private static void CheckNoFileOnTheWay(string? folder)
+    {
+        for (; !string.IsNullOrEmpty(folder); folder = Path.GetDirectoryName(folder))
         {
             if (File.Exists(folder))
             {

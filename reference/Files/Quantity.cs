@@ -43,16 +43,22 @@ internal sealed class Quantity
 
     public static double ToDegrees(double radians) => radians / Math.PI * 180;
 
-    /// <summary>Reads text such as <c>22 dBW</c>. The caller's function puts the place in front of a cause.</summary>
-    public double Parse(string text, Func<string, InputException> error)
+    /// <summary>Cuts text after its last digit, and spells the unit in ASCII.</summary>
+    public static (string Number, string Unit) Split(string text)
     {
         string straight = NumberText.Straighten(text).Replace('µ', 'u').Replace('μ', 'u').Replace("°", "deg");
         int split = straight.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         split += straight.AsSpan(split).StartsWith('.') ? 1 : 0;
-        string symbol = straight[split..].Trim();
-        if (split == 0 || symbol.Length == 0)
+        return (straight[..split].Trim(), straight[split..].Trim());
+    }
+
+    /// <summary>Reads text such as <c>22 dBW</c>. The caller's function puts the place in front of a cause.</summary>
+    public double Parse(string text, Func<string, InputException> error)
+    {
+        (string number, string symbol) = Split(text);
+        if (number.Length == 0 || symbol.Length == 0)
         {
-            throw error($"{Wording.Quote(text)} has no {(split == 0 ? "number" : "unit")}; {Advice}");
+            throw error($"{Wording.Quote(text)} has no {(number.Length == 0 ? "number" : "unit")}; {Advice}");
         }
 
         Unit unit = Array.Find(_units, known => known.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase))
@@ -62,7 +68,7 @@ internal sealed class Quantity
             throw error($"{Wording.Quote(symbol)} is not {unit.Symbol}, since m is milli and M is mega; {Advice}");
         }
 
-        double value = unit.ToSI(NumberText.Parse(straight[..split].Trim(), error));
+        double value = unit.ToSI(NumberText.Parse(number, error));
         return double.IsFinite(value) ? value : throw error($"{Wording.Quote(text)} is too large");
     }
 

@@ -1,0 +1,80 @@
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>Plots a sweep's means against one of its keys, with a curve for each combination of the others.</summary>
+internal static class SweepPlots
+{
+    // Colours and dashes can tell only this many curves apart.
+    private const int MostCurves = 14;
+
+    /// <summary>Returns the names of the files.</summary>
+    public static string[] Write(Invocation invocation, SweepResults results, string folder)
+    {
+        (double scale, string prefix) = DesignSummary.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
+        (string File, int Metric, string Title, string Unit, double Scale)[] plots =
+        [
+            ("energy_efficiency.svg", SweepRow.EnergyEfficiency, "Energy efficiency", $"{prefix}bit/J", scale),
+            ("min_rate.svg", SweepRow.MinRate, "Lowest terminal rate", "bit/s/Hz", 1),
+        ];
+        SweepPlan plan = results.Plan;
+        int curves = plan.Axes.Length == 0 ? 1 : plan.PointCount / plan.Axes[Across(plan)].Values.Length;
+        if (curves > MostCurves)
+        {
+            invocation.Warn($"The plots show the first {MostCurves} of {curves} curves; {SweepResults.SummaryFile} has them all.");
+        }
+
+        foreach ((string file, int metric, string title, string unit, double divisor) in plots)
+        {
+            Plot plot = (plan.Axes.Length == 0 ? (Func<SweepResults, int, double, string, string, Plot>)ByDraw : ByKey)
+                .Invoke(results, metric, divisor, title, $"{title} ({unit})");
+            AtomicFile.WriteText(Path.Combine(folder, file), plot.ToSvg(720, 440 + (9 * Math.Min(curves, MostCurves))));
+        }
+
+        return [.. plots.Select(plot => plot.File)];
+    }
+
+    // A numeric key makes the best horizontal axis, and among those the one with the most values.
+    private static int Across(SweepPlan plan) =>
+        plan.Axes.Index().MaxBy(axis => (axis.Item.Values.Length > 1, axis.Item.AsScale() is not null, axis.Item.Values.Length)).Index;
+
+    private static Plot ByDraw(SweepResults results, int metric, double scale, string title, string label)
+    {
+        const int mostPoints = 2000;
+        var plot = new Plot(title, "Draw", label, DesignSummary.Transmitter(results.Plan.First));
+        SweepRow[] shown = [.. results.Rows.Take(mostPoints)];
+        double mean = results.Mean(0, metric).Mean / scale;
+        plot.X.MinimumMajorStep = 1;
+        plot.Points("Each draw", shown.Select(row => ((double)row.Draw, row.Metrics[metric] / scale)));
+        plot.Line($"Mean of {results.Rows.Length}", [(-0.5, mean), (shown.Length - 0.5, mean)], dashed: true);
+        return plot;
+    }
+
+    private static Plot ByKey(SweepResults results, int metric, double scale, string title, string label)
+    {
+        SweepPlan plan = results.Plan;
+        int across = Across(plan);
+        SweepAxis axis = plan.Axes[across];
+        (double[] Numbers, string Unit)? numeric = axis.AsScale();
+        string others = string.Join(", ", plan.Axes.Where(other => other != axis).Select(other => other.Key));
+        var plot = new Plot(
+            title,
+            numeric is { Unit: { Length: > 0 } unit } ? $"{axis.Key} ({unit})" : axis.Key,
+            label,
+            Plot.MeansNote(plan.DrawCount) + (others.Length > 0 ? $"; by {others}" : ""));
+        if (numeric is null)
+        {
+            Plot.Categories(plot.X, axis.Values);
+        }
+
+        IEnumerable<IGrouping<string, int>> curves = Enumerable.Range(0, plan.PointCount)
+            .GroupBy(point => string.Join(", ", plan.Values(point).Where((_, i) => i != across)));
+        foreach ((int colour, IGrouping<string, int> curve) in curves.Take(MostCurves).Index())
+        {
+            IEnumerable<(double X, Estimate Y)> means = curve.Select((point, i) => (numeric?.Numbers[i] ?? i, results.Mean(point, metric).Over(scale)));
+            plot.Means(others.Length > 0 ? curve.Key : null, [.. means.OrderBy(mean => mean.X)], colour, joined: numeric is not null);
+        }
+
+        return plot;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>Ends a sweep or a merge: draws the plots and prints the means.</summary>
+internal static class SweepSummary
+{
+    private const int MostPointsPrinted = 40;
+
+    public static void Report(Invocation invocation, SweepResults results, string folder, string remark)
+    {
+        SweepPlan plan = results.Plan;
+        string share = results.IsWhole ? "" : $"shard {plan.Shard} of ";
+        string resultsPath = Path.Combine(folder, SweepResults.ResultsFile);
+        invocation.Field("Designs", $"{results.Rows.Length}: {share}{Wording.Count(plan.PointCount, "point")} × {Wording.Count(plan.DrawCount, "draw")}{remark}");
+        invocation.Field("Results", resultsPath);
+        (invocation.Json["rows"], invocation.Json["solved"], invocation.Json["results_file"]) = (results.Rows.Length, results.Solved, resultsPath);
+        int unphysical = results.Rows.Count(row => row.Metrics[SweepRow.RadiatedPower] > row.Metrics[SweepRow.AmplifierPower]);
+        if (unphysical > 0)
+        {
+            invocation.Warn($"The amplifiers are not physical: in {Wording.Count(unphysical, "design")} they radiate more than they consume.");
+        }
+
+        if (results.IsWhole)
+        {
+            invocation.Field("Means and plots", string.Join(", ", SweepPlots.Write(invocation, results, folder).Prepend(SweepResults.SummaryFile)));
+            invocation.Json["points"] = new JsonArray([.. Enumerable.Range(0, plan.PointCount).Select(point => PointJson(results, point))]);
+            PrintMeans(invocation, results);
+        }
+    }
+
+    private static JsonObject PointJson(SweepResults results, int point)
+    {
+        var json = new JsonObject(results.Plan.Axes.Zip(results.Plan.Values(point), (axis, value) => KeyValuePair.Create(axis.Key, (JsonNode?)value)));
+        foreach ((int metric, string name) in SweepRow.Columns.Index())
+        {
+            Estimate mean = results.Mean(point, metric);
+            (json[$"mean_{name}"], json[$"ci95_{name}"]) = (mean.Mean, mean.HalfWidth);
+        }
+
+        return json;
+    }
+
+    private static void PrintMeans(Invocation invocation, SweepResults results)
+    {
+        SweepPlan plan = results.Plan;
+        (double scale, string prefix) = DesignSummary.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
+        string[][] table =
+        [
+            [.. plan.Axes.Select(axis => axis.Key), $"EE ({prefix}bit/J)", "Lowest rate (bit/s/Hz)"],
+            .. Enumerable.Range(0, Math.Min(plan.PointCount, MostPointsPrinted)).Select(point => (string[])
+                [.. plan.Values(point), Text(results.Mean(point, SweepRow.EnergyEfficiency).Over(scale)), Text(results.Mean(point, SweepRow.MinRate))]),
+        ];
+        invocation.Line();
+        foreach (string[] row in table)
+        {
+            invocation.Line(string.Concat(row.Select((cell, column) => cell.PadRight(table.Max(other => other[column].Length) + 3))).TrimEnd());
+        }
+
+        if (plan.PointCount > MostPointsPrinted)
+        {
+            invocation.Line($"… and {plan.PointCount - MostPointsPrinted} more in {SweepResults.SummaryFile}");
+        }
+    }
+
+    private static string Text(Estimate estimate) => estimate.HalfWidth is { } half ? $"{estimate.Mean:F3} ± {half:F3}" : $"{estimate.Mean:F3}";
+}
