@@ -81,6 +81,20 @@ internal sealed class SpiLink(IReadOnlyList<SpiDevice> devices, int maxTransfer)
         }
     }
 
+    /// <summary>Repeats a check, which returns what is wrong or null, until it holds or has failed too often to be noise.</summary>
+    public void Insist(Func<string?> check)
+    {
+        for (int attempt = 1; check() is { } wrong; attempt++)
+        {
+            if (attempt == WiringWatch.Evidence)
+            {
+                throw Fault(wrong);
+            }
+
+            CountRetry();
+        }
+    }
+
     public void Pulse(ControlPin pin)
     {
         PulsePin?.Invoke(pin);

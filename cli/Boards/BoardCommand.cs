@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>What <c>hil</c>, <c>probe</c> and <c>load</c> share: the choice of board, dry runs, traces and waveforms.</summary>
+internal abstract class BoardCommand : Subcommand
+{
+    private readonly BoardOption _board = new();
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the frames that would be sent, and touch no device." };
+    private readonly Option<string> _trace = new("--trace") { Description = "Write the SPI traffic as a VCD, for PulseView or GTKWave.", HelpName = "F.vcd" };
+    private readonly Option<string> _waveform = new("--waveform") { Description = "Keep a simulator's waveform of all its signals.", HelpName = "F.vcd" };
+
+    protected BoardCommand(string name, string description, string example)
+        : base(name, description, example)
+    {
+        Add(_board);
+        Add(_dryRun);
+        Add(_trace);
+        Add(_waveform);
+    }
+
+    protected bool IsDryRun(Invocation invocation) => invocation.Arguments.GetValue(_dryRun);
+
+    protected BoardFile ChooseBoard(Invocation invocation)
+    {
+        BoardFile board = _board.Choose(invocation);
+        return IsDryRun(invocation) ? board with { Transport = new BuiltinTransport(board.Transport.Bus) } : board;
+    }
+
+    /// <summary>Does the work while the trace and the dry run watch, and shows its report.</summary>
+    protected BoardReport Drive(Invocation invocation, BoardFile board, Func<RunOptions, BoardReport> work)
+    {
+        RunOptions options = BoardRun.Options(invocation) with
+        {
+            WaveformPath = invocation.Arguments.GetValue(_waveform),
+            Observers = IsDryRun(invocation) ? [new FramePrinter(invocation)] : [],
+        };
+        if (options.WaveformPath is not null)
+        {
+            AtomicFile.CheckTarget(board.Transport is SimulatorTransport
+                ? options.WaveformPath
+                : throw new InputException("--waveform needs a board in a simulator, and no --dry-run; --trace records the bus of any board"));
+        }
+
+        BoardReport? report = null;
+        if (invocation.Arguments.GetValue(_trace) is { } path)
+        {
+            AtomicFile.Write(path, stream =>
+            {
+                using var text = new StreamWriter(stream, Encoding.ASCII, bufferSize: 1 << 16, leaveOpen: true);
+                report = work(options with { Observers = [.. options.Observers, new VcdTrace(text, board.Transport.Bus, board.Kind.Selects)] });
+            });
+        }
+
+        report ??= work(options);
+        if (!IsDryRun(invocation))
+        {
+            BoardRun.Show(invocation, report);
+        }
+
+        return report;
+    }
+
+    protected ExitCode Verdict(Invocation invocation, BoardReport report)
+    {
+        if (!IsDryRun(invocation))
+        {
+            return BoardRun.Verdict(invocation, report);
+        }
+
+        BoardRun.ThrowIfUnfinished(report);
+        if (report.Outcome == BoardOutcome.Mismatch)
+        {
+            invocation.Warn($"a board that did just what the board file says would fail: {report.Summary}");
+        }
+
+        invocation.Json["proved"] = "nothing";
+        invocation.Note($"Dry run of {report.Transfers} frames, {report.Bytes} bytes. No device was touched, so nothing is proved.");
+        return ExitCode.Passed;
+    }
+}

@@ -1,0 +1,19 @@
+using System.CommandLine;
+using LeoHybrid.Hil;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>The <c>--board</c> option.</summary>
+internal sealed class BoardOption : Option<string>
+{
+    public BoardOption()
+        : base("--board")
+    {
+        Description = "builtin, verilator, icarus, or a board file.";
+        HelpName = "B";
+        DefaultValueFactory = _ => "builtin";
+    }
+
+    /// <summary>Reads and checks the choice. It touches no device, so call it before any output is written.</summary>
+    public BoardFile Choose(Invocation invocation) => BoardFile.Choose(invocation.Arguments.GetRequiredValue(this), invocation.Warn);
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Cli;
+
+internal sealed class LoadCommand : BoardCommand
+{
+    private const string Examples = "leohybrid load out/design.json --board board.toml\nleohybrid load out/design.json --board board.toml --dry-run";
+
+    private readonly DesignInput _design;
+    private readonly Option<string> _weights = new("--weights")
+    {
+        Description = "Write W as CSV. For a board that does not hold W, the default is beside the design, as NAME.weights.csv.",
+        HelpName = "F.csv",
+    };
+
+    public LoadCommand()
+        : base("load", "Load a design's V, W and β words into a board, read them back and make them live.", Examples)
+    {
+        _design = new DesignInput(this);
+        Add(_weights);
+    }
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        BoardFile board = ChooseBoard(invocation);
+        var design = QuantizedDesign.From(_design.Read(invocation));
+        board.Kind.CheckFits(BoardTarget.Of(design));
+        string? weights = invocation.Arguments.GetValue(_weights)
+            ?? (board.Kind.HoldsWeights ? null : Path.ChangeExtension(_design.Path(invocation), "weights.csv"));
+        if (weights is not null)
+        {
+            AtomicFile.CheckTarget(Path.GetFullPath(weights) == Path.GetFullPath(_design.Path(invocation))
+                ? throw new InputException($"--weights: {weights} is the design itself")
+                : weights);
+        }
+
+        BoardReport report = Drive(invocation, board, options => new Harness(board, options).Load(design));
+        bool loaded = report.Outcome is BoardOutcome.Passed or BoardOutcome.NothingChecked && !IsDryRun(invocation);
+        if (loaded && weights is not null)
+        {
+            AtomicFile.WriteText(weights, WeightsCsv(design.Design));
+            invocation.Field("W", weights);
+            invocation.Json["weights"] = weights;
+        }
+
+        // Sending is all that can be asked of a board that cannot be read, but it is no pass.
+        if (loaded && !report.Passed)
+        {
+            invocation.Json["passed"] = false;
+            invocation.Line("SENT  The board cannot be read back, so nothing is proved.");
+            return ExitCode.Passed;
+        }
+
+        return Verdict(invocation, report);
+    }
+
+    private static string WeightsCsv(Design design)
+    {
+        var text = new StringBuilder(CsvText.Line("chain", "terminal", "real_sqrt_w", "imaginary_sqrt_w"));
+        for (int i = 0; i < design.Weights.Length; i++)
+        {
+            text.Append(CsvText.Line(i / design.Terminals.Count, i % design.Terminals.Count, design.Weights[i].Real, design.Weights[i].Imaginary));
+        }
+
+        return text.ToString();
+    }
+}

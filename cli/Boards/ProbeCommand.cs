@@ -1,0 +1,31 @@
+using System.CommandLine;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Cli;
+
+internal sealed class ProbeCommand : BoardCommand
+{
+    private readonly Argument<string> _target = new("DIR")
+    {
+        Description = "A vector set or a design.json that the board should be built for.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public ProbeCommand()
+        : base("probe", "Check a board's wiring and identity, and change no beam.", "leohybrid probe --board board.toml\nleohybrid probe out/vectors --board board.toml") =>
+        Add(_target);
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        BoardFile board = ChooseBoard(invocation);
+        BoardTarget? target = invocation.Arguments.GetValue(_target) switch
+        {
+            null => null,
+            var folder when Directory.Exists(folder) => BoardTarget.Of(VectorSet.Open(folder)),
+            var file => BoardTarget.Of(QuantizedDesign.From(Design.Load(file))),
+        };
+        return Verdict(invocation, Drive(invocation, board, options => new Harness(board, options).Probe(target)));
+    }
+}

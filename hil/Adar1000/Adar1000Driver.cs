@@ -1,0 +1,146 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
+using static LeoHybrid.Hil.Adar1000Registers;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>Loads V into an <see cref="Adar1000Array"/>.</summary>
+internal sealed class Adar1000Driver(SpiLink link, Adar1000Array array) : BoardDriver
+{
+    private const int FinestShifterBits = 6;
+
+    private readonly Adar1000Bus _bus = new(link);
+    private BeamformerShape _shape = null!;
+    private Entry[] _staged = [];
+
+    private IEnumerable<Entry> SetupEntries => ForEveryChip(Setup, "a start-up register");
+
+    public override string Identify()
+    {
+        // All are written before any is read, so that two chips which answer one address cannot both be right.
+        foreach (int invert in (int[])[0x00, 0xFF])
+        {
+            WriteAndVerify([.. array.Chips.Select((chip, i) => new Entry(chip, Scratchpad, (byte)((1 + ((90 + (37 * i)) % 254)) ^ invert), "the scratchpad"))],
+                "Presence test failed; check that chip's power and ADDR pins");
+        }
+
+        return $"{array.Chips.Count} ADAR1000 on {Wording.Count(array.Chips.DistinctBy(chip => chip.Select).Count(), "chip select")}, each with its own scratchpad";
+    }
+
+    public override BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats)
+    {
+        array.CheckFits(new BoardTarget(shape, formats));
+        _shape = shape;
+        bool offGrid = (shape.HighCount > 0 ? shape.HighBits : shape.LowBits) > FinestShifterBits;
+        return new BoardAbilities
+        {
+            ShadowBank = true,
+            AtomicCommit = array.LoadsByPin || array.Chips.Count == 1,
+            NotChecked =
+            [
+                "W and β, which these chips do not hold ('leohybrid load' writes W for the signal source)",
+                "the RF path, and which antenna each channel feeds",
+                .. offGrid ? ["the design's exact phases, which are rounded to the chip's 2.8125° steps"] : Array.Empty<string>(),
+            ],
+        };
+    }
+
+    public override bool Initialize()
+    {
+        if (array.SoftReset)
+        {
+            Write(ForEveryChip([(Interface, Adar1000Registers.SoftReset)], "the reset"));
+            Durations.Wait(TimeSpan.FromMilliseconds(1));
+        }
+
+        WriteAndVerify([.. SetupEntries], "Start-up failed");
+
+        // A beam may give neighbours equal phases, so each channel first stages values that no other has. They are never loaded.
+        WriteAndVerify([.. array.Elements.SelectMany((element, n) => Phase(n, (byte)((n + 1) % 64), (byte)(63 - ((n + (n / 64)) % 64))))], "Channel test failed");
+        return true;
+    }
+
+    public override void Stage(BeamWords beam)
+    {
+        List<Entry> entries = [];
+        for (int slot = 0; slot < _shape.Slots; slot++)
+        {
+            int antenna = _shape.FirstAntenna(slot / _shape.Reach) + beam.SwitchSelects[slot];
+            Adar1000Element element = array.Elements[antenna];
+            double turns = (beam.PhaseCodes[slot] + 0.5) / (1 << _shape.BitsOfSlot(slot % _shape.Reach));
+            int state = PhaseStates.Nearest((array.Conjugate ? -turns : turns) - element.OffsetTurns);
+            byte gain = (byte)(element.GainCode | (array.Attenuator ? 0 : BypassAttenuator));
+            entries.Add(new Entry(element.Chip, Gain(element.Channel), gain, $"the gain of antenna {antenna}"));
+            entries.AddRange(Phase(antenna, PhaseStates.I[state], PhaseStates.Q[state]));
+        }
+
+        _staged = [.. entries.OrderBy(entry => (entry.Chip.Select, entry.Chip.Address, entry.Register))];
+        Write(_staged);
+    }
+
+    // The start-up registers are read too and never rewritten: a chip that lost them was reset, and has lost the lab's bias with them.
+    public override IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam) => [Read([.. _staged, .. SetupEntries])];
+
+    public override void Commit()
+    {
+        if (array.LoadsByPin)
+        {
+            link.Pulse(ControlPin.Load);
+        }
+        else
+        {
+            // Nothing shows that a load was lost, and a second one does no harm.
+            Write(ForEveryChip([(Load, LoadTransmit), (Load, LoadTransmit)], "the load"));
+        }
+
+        // With no checksum, a frame of the first read-back may itself have been taken for a write.
+        link.Insist(() => Read([.. _staged, .. SetupEntries]).Difference() is { } difference ? $"After the load, {difference}" : null);
+        if (array.Transmit)
+        {
+            IEnumerable<Entry> enables = array.Elements.GroupBy(element => element.Chip)
+                .Select(chip => new Entry(chip.Key, TransmitEnables, EnablesFor(chip.Select(element => element.Channel)), "the transmit enables"));
+            WriteAndVerify([.. enables, .. ForEveryChip([.. TransmitCurrents, (Switches, TransmitOn)], "a transmit setting")], "Turning on failed");
+        }
+    }
+
+    private IEnumerable<Entry> ForEveryChip((int Register, byte Value)[] settings, string meaning) =>
+        array.Chips.SelectMany(chip => settings.Select(setting => new Entry(chip, setting.Register, setting.Value, meaning)));
+
+    private Entry[] Phase(int antenna, byte i, byte q)
+    {
+        (Adar1000Chip chip, int channel, _, _) = array.Elements[antenna];
+        return [new(chip, PhaseI(channel), i, $"I of antenna {antenna}"), new(chip, PhaseQ(channel), q, $"Q of antenna {antenna}")];
+    }
+
+    private void Write(IEnumerable<Entry> entries)
+    {
+        foreach (Entry entry in entries)
+        {
+            _bus.Write(entry.Chip, entry.Register, entry.Value);
+        }
+    }
+
+    private ReadBackWords Read(Entry[] wanted)
+    {
+        foreach (int select in array.Chips.Select(chip => chip.Select).Distinct())
+        {
+            _bus.Silence(select);
+        }
+
+        IGrouping<Adar1000Chip, Entry>[] chips = [.. wanted.GroupBy(entry => entry.Chip)];
+        Entry[] entries = [.. chips.SelectMany(chip => chip)];
+        return new ReadBackWords(
+            "register",
+            [.. entries.Select(entry => (ulong)entry.Value)],
+            [.. chips.SelectMany(chip => _bus.Read(chip.Key, [.. chip.Select(entry => entry.Register)]))],
+            i => $"0x{entries[i].Register:X3} of {entries[i].Chip} ({entries[i].Meaning})");
+    }
+
+    private void WriteAndVerify(Entry[] entries, string failure) => link.Insist(() =>
+    {
+        Write(entries);
+        return Read(entries).Difference() is { } difference ? $"{failure}: {difference}" : null;
+    });
+
+    private sealed record Entry(Adar1000Chip Chip, int Register, byte Value, string Meaning);
+}

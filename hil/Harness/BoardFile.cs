@@ -1,0 +1,52 @@
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>A kind of board, the transport that reaches it and its pins, from a board file or a board's name.</summary>
+internal sealed record BoardFile(string Name, BoardKind Kind, Transport Transport, PinSettings Pins)
+{
+    public const int FormatVersion = 1;
+
+    public static readonly string[] Names = ["builtin", "verilator", "icarus"];
+
+    private static readonly string[] CommonKeys = ["format_version", "kind", "transport", "pins"];
+
+    public static BoardFile Choose(string nameOrPath, Action<string>? warn)
+    {
+        if (Names.Contains(nameOrPath))
+        {
+            Transport transport = nameOrPath == "builtin" ? new BuiltinTransport(new BusSettings()) : SimulatorTransport.Builtin(nameOrPath);
+            return new BoardFile(nameOrPath, new ProtocolKind(), transport, PinSettings.None);
+        }
+
+        return Path.Exists(nameOrPath) || nameOrPath.AsSpan().ContainsAny("./\\")
+            ? Read(nameOrPath, warn)
+            : throw new InputException(
+                $"{Wording.Quote(nameOrPath)} is not {Wording.Either([.. Names, "a board file"])}; did you mean '{Wording.Nearest(nameOrPath, Names)}'?");
+    }
+
+    /// <summary>Reads a board file. A transport that is given takes the place of the file's own.</summary>
+    public static BoardFile Read(string path, Action<string>? warn, Transport? given = null)
+    {
+        Setting file = TomlFile.Read(path, warn).CheckFormatVersion(FormatVersion);
+        file.AllowOnly([.. CommonKeys, "protocol", .. RegisterMap.Keys, .. Adar1000Array.Keys]);
+        string kind = file.Require("kind").AsChoice("leohybrid", "register-map", "adar1000");
+        string[] keys = [.. CommonKeys, .. kind == "register-map" ? RegisterMap.Keys : kind == "adar1000" ? Adar1000Array.Keys : ["protocol"]];
+        if (file.AsTable().Keys.Except(keys).FirstOrDefault() is { } stray)
+        {
+            throw file.Require(stray).Error($"does not apply to a board of kind '{kind}'");
+        }
+
+        Transport transport = given ?? Transport.Read(file.Require("transport"));
+        PinSettings pins = file["pins"] is { } section ? transport.ReadPins(section) : PinSettings.None;
+        BoardKind board = kind switch
+        {
+            "adar1000" => new Adar1000Array(file, transport, pins, warn),
+            _ when transport.Selects > 1 => throw file.Require("transport").Error("this kind of board has one chip select"),
+            "register-map" => new RegisterMap(file, pins),
+            _ when pins.Load is not null => throw file.Require("pins").Require("load").Error("this kind of board commits by a frame, not by a pin"),
+            _ => ProtocolKind.From(file["protocol"]),
+        };
+        return new BoardFile(path, board, transport, pins);
+    }
+}

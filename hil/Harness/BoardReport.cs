@@ -1,0 +1,117 @@
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The verdict of one run on a board, and what it rests on.</summary>
+public sealed class BoardReport
+{
+    internal BoardReport(BoardFile board, BoardTask task) => (BoardName, Transport, Task) = (board.Name, board.Transport.Description, task);
+
+    /// <summary>How it ended. A wrong word from the board stands even when a fault follows it.</summary>
+    public BoardOutcome Outcome =>
+        Mismatches > 0 ? BoardOutcome.Mismatch
+        : Faults > 0 ? BoardOutcome.BoardFault
+        : !Finished ? BoardOutcome.Interrupted
+        : CheckedSomething ? BoardOutcome.Passed
+        : BoardOutcome.NothingChecked;
+
+    /// <summary>Whether something was checked, and all of it was right. <see cref="Proof"/> says how much that means.</summary>
+    public bool Passed => Outcome == BoardOutcome.Passed;
+
+    /// <summary>What it proved.</summary>
+    public BoardProof Proof =>
+        !Passed ? BoardProof.Nothing
+        : Task != BoardTask.Probe && SamplesChecked == 0 ? BoardProof.ReadBack
+        : Task == BoardTask.Probe || IsModel ? BoardProof.LinkAndProtocol
+        : BoardProof.Arithmetic;
+
+    /// <summary>The verdict in words: what was proved, the first wrong word, or the fault and its remedy.</summary>
+    public string Summary => Outcome switch
+    {
+        BoardOutcome.Mismatch => FirstMismatch!.ToString(),
+        BoardOutcome.BoardFault => FirstFault!,
+        BoardOutcome.Interrupted => "Interrupted, so nothing is proved.",
+        BoardOutcome.NothingChecked => "Nothing was checked, so nothing is proved.",
+        _ when Task == BoardTask.Probe => IsModel ? "The built-in board answers. No hardware was involved." : "The board answers, and its wiring works.",
+        _ when Proof == BoardProof.ReadBack =>
+            $"{WordsReadBack} words read back right. This proves read-back only{(IsModel ? ", and of a built-in board" : "")}, not the arithmetic.",
+        _ => $"Bit-exact on {Wording.Count(SamplesChecked, "sample")} in {Extent}. " + (IsModel
+            ? "The built-in board shares the model's arithmetic, so this proves the link and protocol, not the arithmetic."
+            : "This proves the board's arithmetic on these vectors."),
+    };
+
+    /// <summary>What the run could not check.</summary>
+    public IReadOnlyList<string> NotChecked { get; internal set; } = [];
+
+    /// <summary>Which beam the board was left with, in words.</summary>
+    public string Beam { get; internal set; } = "the beam that it had before";
+
+    /// <summary>The samples whose outputs were all compared and right.</summary>
+    public long SamplesChecked { get; internal set; }
+
+    /// <summary>How often something had to be sent again. A sound link needs none.</summary>
+    public long Retries { get; internal set; }
+
+    internal string BoardName { get; }
+
+    internal string Transport { get; }
+
+    internal BoardTask Task { get; }
+
+    /// <summary>Who answered, once someone has.</summary>
+    internal string? Identity { get; set; }
+
+    internal bool IsModel { get; set; }
+
+    internal bool ComputesOutputs { get; set; }
+
+    internal bool Answered { get; set; }
+
+    internal bool Finished { get; set; }
+
+    internal IReadOnlyList<CaseTally> Cases { get; init; } = [];
+
+    internal int CasesInSet { get; init; }
+
+    internal int Passes { get; set; }
+
+    internal long WordsReadBack { get; set; }
+
+    internal long Transfers { get; set; }
+
+    internal long Bytes { get; set; }
+
+    internal TimeSpan Elapsed { get; set; }
+
+    /// <summary>Cases with a wrong word, counted again in each pass.</summary>
+    internal long Mismatches { get; private set; }
+
+    internal long Faults { get; private set; }
+
+    internal Mismatch? FirstMismatch { get; private set; }
+
+    internal string? FirstFault { get; private set; }
+
+    private string Extent => (Passes > 1 ? $"{Passes} passes over " : "") + (Cases.Count < CasesInSet ? $"{Cases.Count} of " : "") + Wording.Count(CasesInSet, "case");
+
+    private bool CheckedSomething => Task switch
+    {
+        BoardTask.Probe => Answered,
+        BoardTask.Run when ComputesOutputs => SamplesChecked > 0,
+        _ => WordsReadBack > 0,
+    };
+
+    /// <summary>The same as <see cref="Summary"/>.</summary>
+    public override string ToString() => Summary;
+
+    internal void Add(Mismatch mismatch) => (Mismatches, FirstMismatch) = (Mismatches + 1, FirstMismatch ?? mismatch);
+
+    internal void Add(BoardException fault) => (Faults, FirstFault) = (Faults + 1, FirstFault ?? fault.Message);
+}
+
+internal enum BoardTask
+{
+    Probe,
+    Load,
+    Run,
+}

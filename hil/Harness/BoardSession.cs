@@ -1,0 +1,141 @@
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>One connection to a board. It loads beams, and keeps the report's account of which beam the board would be left with.</summary>
+/// <remarks>Nothing here heeds cancellation once it has begun to write, so an interruption always leaves a whole beam.</remarks>
+internal sealed class BoardSession : IDisposable
+{
+    private readonly Connection _connection = new();
+    private readonly BoardReport _report;
+    private bool _initialized;
+
+    public BoardSession(BoardFile board, BoardTarget? target, RunOptions options, BoardReport report)
+    {
+        _report = report;
+        try
+        {
+            // Taking a reset pin can itself reset the board, so a probe takes no pins.
+            PinSettings pins = report.Task == BoardTask.Probe ? PinSettings.None : board.Pins;
+            options.Cancellation.ThrowIfCancellationRequested();
+            board.Transport.Open(_connection, new ConnectionRequest(board.Kind, target, pins, options));
+            Link = new SpiLink(_connection.Devices, board.Transport.Bus.MaxTransfer) { PulsePin = _connection.PulsePin, Observers = options.Observers };
+            Driver = board.Kind.CreateDriver(Link);
+            if (pins.Reset is not null)
+            {
+                report.Beam = "whatever a reset leaves";
+                Link.Pulse(ControlPin.Reset);
+            }
+
+            report.Identity = Driver.Identify();
+            report.Answered = !Link.NeverAnswered;
+            Abilities = target is null ? new BoardAbilities() : Driver.Accept(target.Shape, target.Formats);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        report.IsModel = Abilities.SharesModel || board.Transport is BuiltinTransport;
+        report.ComputesOutputs = Abilities.Processes;
+        report.NotChecked = NotChecked(report.Task, Abilities);
+    }
+
+    public SpiLink Link { get; }
+
+    public BoardDriver Driver { get; }
+
+    public BoardAbilities Abilities { get; }
+
+    /// <summary>Whether the board has given back a word of a beam, which shows that MISO works.</summary>
+    public bool HasReadBack { get; private set; }
+
+    /// <summary>Stages a beam, reads it back and commits it. A beam that reads back wrong is not committed.</summary>
+    /// <param name="name">The case that it belongs to.</param>
+    /// <param name="beam">The words that the board must end up with.</param>
+    /// <param name="angles">What the board's quantizer is to make the codes and selects from, if anything.</param>
+    public Mismatch? Load(string name, BeamWords beam, ulong[]? angles = null)
+    {
+        if (!_initialized)
+        {
+            Initialize();
+        }
+
+        string before = _report.Beam;
+        string after = $"the beam of '{name}'";
+        string mixture = $"perhaps a mixture of the old beam and {after}; load it again";
+        _report.Beam = Abilities.ShadowBank ? before : mixture;
+        if (Stage(beam, angles) is { } wrong)
+        {
+            bool quantized = angles is not null && (wrong.Signal == BeamPart.PhaseCodes.Key() || wrong.Signal == BeamPart.SwitchSelects.Key());
+            return quantized
+                ? new Mismatch(name, null, wrong) { FirstStage = "quantizer", Origin = "The first stage that differs is the phase quantizer." }
+                : new Mismatch(name, null, wrong) { FirstStage = "bank", Origin = "The board does not hold the words that it was sent." };
+        }
+
+        _report.Beam = Abilities.AtomicCommit ? $"either the old beam or {after}, and not a mixture" : mixture;
+        Driver.Commit();
+        _report.Beam = after;
+        return null;
+    }
+
+    public void Initialize()
+    {
+        string before = _report.Beam;
+        _report.Beam = "whatever its start-up sequence leaves";
+        if (!Driver.Initialize())
+        {
+            _report.Beam = before;
+        }
+
+        _initialized = true;
+    }
+
+    public void Dispose()
+    {
+        _connection.Dispose();
+        if (Link is not null)
+        {
+            _report.Retries += Link.Retries;
+            _report.Transfers += Link.Transfers;
+            _report.Bytes += Link.Bytes;
+        }
+    }
+
+    private static string[] NotChecked(BoardTask task, BoardAbilities abilities) =>
+        task == BoardTask.Probe ? []
+        : task == BoardTask.Run && abilities.Processes ? [.. abilities.NotChecked]
+        : abilities.CheckedLink || !abilities.ShadowBank ? ["outputs", .. abilities.NotChecked]
+        : ["outputs", "whether the words were latched, which read-back cannot show", .. abilities.NotChecked];
+
+    private WrongWord? Stage(BeamWords beam, ulong[]? angles)
+    {
+        IReadOnlyList<ReadBackWords> readBack = [];
+        Link.Insist(() =>
+        {
+            if (angles is null)
+            {
+                Driver.Stage(beam);
+            }
+            else
+            {
+                Driver.StageAngles(beam, angles);
+            }
+
+            // Without a checksum, a wrong word may be the link's doing, and is never called the board's arithmetic.
+            readBack = Driver.ReadBack(beam);
+            string? difference = Abilities.CheckedLink ? null : readBack.Select(words => words.Difference()).FirstOrDefault(text => text is not null);
+            return difference is null ? null : $"Read-back failed: {difference}";
+        });
+
+        if (readBack.Select(WrongWord.Of).FirstOrDefault(word => word is not null) is { } wrong)
+        {
+            return wrong;
+        }
+
+        _report.WordsReadBack += readBack.Sum(words => words.Expected.Length);
+        HasReadBack |= readBack.Any(words => words.Expected.Distinct().Skip(1).Any());
+        return null;
+    }
+}

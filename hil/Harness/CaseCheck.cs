@@ -1,0 +1,155 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>Streams cases through a board a block at a time, and traces a wrong output back as far as the board allows.</summary>
+internal sealed class CaseCheck
+{
+    private const int WordsPerBlock = 4096;
+    private const int Replays = 2;
+
+    private readonly BoardSession _session;
+    private readonly BeamformerShape _shape;
+    private readonly DatapathFormats _formats;
+    private readonly int _blockSamples;
+    private readonly ulong[] _symbols;
+    private readonly ulong[] _expected;
+    private readonly ulong[] _actual;
+
+    public CaseCheck(BoardSession session, BoardTarget target)
+    {
+        (_session, (_shape, _formats)) = (session, target);
+        _blockSamples = Math.Max(1, WordsPerBlock / Math.Max(_shape.Antennas, _shape.Terminals));
+        _symbols = new ulong[_blockSamples * _shape.Terminals];
+        _expected = new ulong[_blockSamples * _shape.Antennas];
+        _actual = new ulong[_expected.Length];
+    }
+
+    /// <summary>Runs a case up to its first wrong word, reporting each run of samples that was right.</summary>
+    public Mismatch? Run(VectorCase vectors, Action<int> matched, CancellationToken cancellation)
+    {
+        BeamWords beam = vectors.ReadBeam();
+        ulong[]? angles = _session.Abilities.Quantizes ? vectors.ReadAngles() : null;
+        Mismatch? mismatch = _session.Load(vectors.Name, beam, angles);
+        if (mismatch is not null || !_session.Abilities.Processes)
+        {
+            return mismatch;
+        }
+
+        using MemReader symbolFile = vectors.Open(Signal.Symbol);
+        using MemReader outputFile = vectors.Open(Signal.Output);
+        for (long first = 0; first < vectors.Samples; first += _blockSamples)
+        {
+            int samples = (int)Math.Min(_blockSamples, vectors.Samples - first);
+            symbolFile.Read(_symbols.AsSpan(0, samples * _shape.Terminals));
+            outputFile.Read(_expected.AsSpan(0, samples * _shape.Antennas));
+            if (Process(samples, cancellation) is not (int index, ulong word))
+            {
+                matched(samples);
+                continue;
+            }
+
+            (int sample, int antenna) = Math.DivRem(index, _shape.Antennas);
+            var wrong = WrongWord.Of(Signal.Output, antenna, _expected[index], word, _formats);
+            if (!_session.Abilities.CheckedLink)
+            {
+                string place = $"Case '{vectors.Name}', sample {first + sample}, {wrong}";
+                RuleOutTheLink(place, () => _session.Load(vectors.Name, beam) is null && Process(samples, cancellation) == (index, word));
+            }
+
+            matched(sample);
+            (string? stage, string origin) = TraceBack(vectors, first + sample, _symbols.AsSpan(sample * _shape.Terminals, _shape.Terminals));
+            return new Mismatch(vectors.Name, first + sample, wrong) { FirstStage = stage, Origin = origin };
+        }
+
+        return null;
+    }
+
+    private (int Index, ulong Word)? Process(int samples, CancellationToken cancellation)
+    {
+        Span<ulong> actual = _actual.AsSpan(0, samples * _shape.Antennas);
+
+        // Whatever a driver leaves unwritten must differ.
+        for (int i = 0; i < actual.Length; i++)
+        {
+            actual[i] = ~_expected[i];
+        }
+
+        _session.Link.Cancellation = cancellation;
+        try
+        {
+            _session.Driver.Process(_symbols.AsSpan(0, samples * _shape.Terminals), actual);
+        }
+        finally
+        {
+            _session.Link.Cancellation = default;
+        }
+
+        int same = actual.CommonPrefixLength(_expected);
+        return same < actual.Length ? (same, actual[same]) : null;
+    }
+
+    // With no checksum, a word is the board's own only if it comes back again from a fresh start, over wiring that passes its test.
+    private void RuleOutTheLink(string place, Func<bool> repeats)
+    {
+        for (int replay = 0; replay < Replays; replay++)
+        {
+            _session.Driver.Identify();
+            _session.Initialize();
+            if (!repeats())
+            {
+                throw _session.Link.Fault($"{place}, but that did not repeat, so the link or the board's timing is at fault");
+            }
+        }
+
+        if (!_session.HasReadBack && _session.Link.WiringFault is not null)
+        {
+            throw _session.Link.Fault(place);
+        }
+
+        _session.Driver.Identify();
+    }
+
+    private (string? Stage, string Origin) TraceBack(VectorCase vectors, long sample, ReadOnlySpan<ulong> symbols)
+    {
+        IReadOnlyList<Signal> shown = _session.Abilities.InnerStages;
+        if (shown.Count == 0)
+        {
+            return (null, "The board shows no inner stages.");
+        }
+
+        string Hidden(Signal stage) => Signals.Stages.Where(earlier => earlier < stage && !shown.Contains(earlier)).ToArray() is [_, ..] hidden
+            ? $", though the board does not show {string.Join(" or ", hidden.Select(signal => signal.Name()))}"
+            : "";
+
+        foreach (Signal stage in shown)
+        {
+            ulong[] expected = new ulong[_shape.WordsPerSample(stage)];
+            ulong[] actual = new ulong[expected.Length];
+            using (MemReader file = vectors.Open(stage))
+            {
+                for (long passed = 0; passed <= sample; passed++)
+                {
+                    file.Read(expected);
+                }
+            }
+
+            try
+            {
+                _session.Driver.ReadStage(symbols, stage, actual);
+            }
+            catch (BoardException e)
+            {
+                return (null, $"Its inner stages could not be read: {e.Message}");
+            }
+
+            if (expected.AsSpan().CommonPrefixLength(actual) is var i && i < expected.Length)
+            {
+                return (stage.Name(), $"The first stage that differs is {stage.Name()}{Hidden(stage)}, at {WrongWord.Of(stage, i, expected[i], actual[i], _formats)}.");
+            }
+        }
+
+        return (Signal.Output.Name(), $"The first stage that differs is output{Hidden(Signal.Output)}.");
+    }
+}

@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>Probes a board, loads a beam or runs a set. Bad input throws before the board is touched; all else goes into the report.</summary>
+internal sealed class Harness(BoardFile board, RunOptions options)
+{
+    private const string DesignCase = "design";
+
+    // A soak outlives a fault by connecting again, but not a board that has gone for good.
+    private const int FaultsInARow = 3;
+
+    public BoardReport Probe(BoardTarget? target) => Once(target, BoardTask.Probe, (_, _) => { });
+
+    public BoardReport Load(QuantizedDesign design) =>
+        Once(BoardTarget.Of(design), BoardTask.Load, (session, report) => LoadDesign(session, design.Beam, report));
+
+    public BoardReport Run(VectorSet set)
+    {
+        var target = BoardTarget.Of(set);
+        board.Kind.CheckFits(target);
+        VectorCase[] cases = [.. options.Cases.Count == 0 ? set.Cases : set.Cases.Intersect(options.Cases.Select(set.Case))];
+        foreach (string path in set.Manifest.Files.Keys.TakeWhile(_ => !options.Cancellation.IsCancellationRequested))
+        {
+            set.RequireIntact(path);
+        }
+
+        var report = new BoardReport(board, BoardTask.Run) { Cases = [.. cases.Select(c => new CaseTally(c.Name))], CasesInSet = set.Cases.Count };
+        for (int inARow = 0; !report.Finished && !options.Cancellation.IsCancellationRequested;)
+        {
+            int before = report.Passes;
+            if (!Connected(target, report, session => Soak(session, target, cases, report)) && !options.Cancellation.IsCancellationRequested)
+            {
+                inARow = report.Passes > before ? 1 : inARow + 1;
+                report.Passes = Math.Min(report.Passes + 1, options.Repeat);
+                report.Finished = report.Passes == options.Repeat || inARow == FaultsInARow || report.Identity is null;
+            }
+        }
+
+        return report;
+    }
+
+    private static void LoadDesign(BoardSession session, BeamWords beam, BoardReport report)
+    {
+        if (session.Load(DesignCase, beam) is { } mismatch)
+        {
+            report.Add(mismatch);
+        }
+    }
+
+    private BoardReport Once(BoardTarget? target, BoardTask task, Action<BoardSession, BoardReport> work)
+    {
+        if (target is not null)
+        {
+            board.Kind.CheckFits(target);
+        }
+
+        var report = new BoardReport(board, task);
+        Connected(target, report, session => work(session, report));
+        return report;
+    }
+
+    /// <summary>Connects and works, and returns whether that got to its end.</summary>
+    private bool Connected(BoardTarget? target, BoardReport report, Action<BoardSession> work)
+    {
+        var clock = new Stopwatch();
+        try
+        {
+            using var session = new BoardSession(board, target, options, report);
+            clock.Start();
+            work(session);
+
+            // Words that are all 0 or all 1 would match a bus with no board on it.
+            if (report.SamplesChecked + report.WordsReadBack > 0 && session.Link.NeverAnswered)
+            {
+                throw session.Link.Fault("No reply showed that a board is there");
+            }
+
+            report.Finished = true;
+        }
+        catch (BoardException fault) when (!options.Cancellation.IsCancellationRequested)
+        {
+            report.Add(fault);
+        }
+        catch (Exception e) when (e is OperationCanceledException or BoardException && options.Cancellation.IsCancellationRequested)
+        {
+            // Ctrl-C reaches a simulator as well as us, and its death is then no fault.
+        }
+
+        report.Elapsed += clock.Elapsed;
+        return report.Finished;
+    }
+
+    private void Soak(BoardSession session, BoardTarget target, VectorCase[] cases, BoardReport report)
+    {
+        var check = new CaseCheck(session, target);
+        double workPerPass = cases.Sum(c => c.Samples + 1.0);
+        for (; report.Passes < options.Repeat; report.Passes++)
+        {
+            double workBefore = 0;
+            foreach ((VectorCase vectors, CaseTally result) in cases.Zip(report.Cases))
+            {
+                double work = workBefore;
+                RunCase(check, vectors, result, report, samples =>
+                {
+                    report.SamplesChecked += samples;
+                    options.Progress?.Invoke((report.Passes + ((work += samples) / workPerPass)) / options.Repeat, report.SamplesChecked);
+                });
+                workBefore += vectors.Samples + 1;
+            }
+        }
+
+        // The last case is a corner case, which nobody wants left on the air.
+        if (cases.SkipLast(1).FirstOrDefault(c => c.Name == DesignCase) is { } design && report.Mismatches == 0)
+        {
+            LoadDesign(session, design.ReadBeam(), report);
+        }
+    }
+
+    private void RunCase(CaseCheck check, VectorCase vectors, CaseTally result, BoardReport report, Action<int> matched)
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            matched(0);
+            if (check.Run(vectors, matched, options.Cancellation) is { } mismatch)
+            {
+                report.Add(mismatch);
+                result.Mismatch ??= mismatch;
+            }
+            else
+            {
+                result.Passes++;
+            }
+        }
+        catch (BoardException fault) when (!options.Cancellation.IsCancellationRequested)
+        {
+            result.Fault ??= fault.Message;
+            throw;
+        }
+    }
+}

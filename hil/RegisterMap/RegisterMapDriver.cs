@@ -1,0 +1,121 @@
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>Drives the board that a <see cref="RegisterMap"/> describes.</summary>
+internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDriver
+{
+    // Between them they put both levels on every bit, and any shift or reversal of the bits changes them.
+    private static readonly ulong[] ScratchPatterns = [0x1D4B_72A6, ~0x1D4B_72A6UL];
+
+    private readonly RegisterBus _bus = new(link, map.Frame);
+    private BeamformerShape _shape = null!;
+    private RegisterBlocks _blocks = null!;
+
+    public override string Identify()
+    {
+        Run(map.Wake);
+        List<string> findings = [];
+        if (map.Identity is { } identity)
+        {
+            link.Insist(() => (_bus.Read(identity.Address) & identity.Mask) is var found && found != identity.Value
+                ? $"The identity register 0x{identity.Address:X} reads 0x{found:X}, not 0x{identity.Value:X}"
+                : null);
+            findings.Add($"identity 0x{identity.Value:X}");
+        }
+
+        if (map.Scratch is long scratch)
+        {
+            foreach (ulong pattern in ScratchPatterns.Select(pattern => pattern & BitString.Mask(map.Frame.DataBits)))
+            {
+                link.Insist(() =>
+                {
+                    _bus.Write(scratch, pattern);
+                    return _bus.Read(scratch) is var found && found != pattern
+                        ? $"The scratch register 0x{scratch:X} reads 0x{found:X} after 0x{pattern:X} was written"
+                        : null;
+                });
+            }
+
+            findings.Add("scratch register holds");
+        }
+
+        return $"register map, {(findings.Count > 0 ? string.Join(", ", findings) : "with no identity or scratch register to check")}";
+    }
+
+    public override BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats)
+    {
+        (_shape, _blocks) = (shape, map.Size(new BoardTarget(shape, formats)));
+        return new BoardAbilities
+        {
+            Processes = _blocks.Streams.Count > 0,
+            ShadowBank = map.HasCommit,
+            AtomicCommit = map.AtomicCommit,
+            InnerStages = [.. Signals.Stages.Where(stage => stage != Signal.Output && _blocks.Streams.ContainsKey(stage))],
+            NotChecked =
+            [
+                .. map.Identity is null ? ["which board answered, as the file gives no identity"] : Array.Empty<string>(),
+                .. Parts(part => !_blocks.Beam.ContainsKey(part), "for which the file gives no registers"),
+                .. Parts(part => _blocks.Beam.GetValueOrDefault(part) is { Region.Readable: false }, "which the board cannot read back"),
+            ],
+        };
+
+        static string[] Parts(Func<BeamPart, bool> chosen, string why) =>
+            BeamParts.All.Any(chosen) ? [$"{string.Join(", ", BeamParts.All.Where(chosen).Select(part => part.Key()))}, {why}"] : [];
+    }
+
+    public override bool Initialize()
+    {
+        Run(map.Init);
+        return map.Init.Count > 0;
+    }
+
+    public override void Stage(BeamWords beam)
+    {
+        foreach ((BeamPart part, RegisterBlock block) in _blocks.Beam)
+        {
+            block.Write(_bus, beam.Words(part));
+        }
+    }
+
+    public override IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam) =>
+        [.. _blocks.Beam.Where(entry => entry.Value.Region.Readable).Select(entry => ReadBackWords.Of(entry.Key, beam, _shape, entry.Value.Read(_bus)))];
+
+    public override void Commit()
+    {
+        if (map.CommitsByPin)
+        {
+            link.Pulse(ControlPin.Load);
+        }
+
+        map.CommitWrite?.Run(_bus, link);
+        if (map.HasCommit && map.ReadyAfterCommit)
+        {
+            map.Ready?.Run(_bus, link);
+        }
+    }
+
+    public override void Process(ReadOnlySpan<ulong> symbols, Span<ulong> outputs)
+    {
+        for (int sample = 0; sample < symbols.Length / _shape.Terminals; sample++)
+        {
+            ReadStage(symbols.Slice(sample * _shape.Terminals, _shape.Terminals), Signal.Output, outputs.Slice(sample * _shape.Antennas, _shape.Antennas));
+        }
+    }
+
+    public override void ReadStage(ReadOnlySpan<ulong> symbols, Signal stage, Span<ulong> words)
+    {
+        _blocks.Streams[Signal.Symbol].Write(_bus, symbols);
+        map.Start?.Run(_bus, link);
+        map.Ready?.Run(_bus, link);
+        _blocks.Streams[stage].Read(_bus, words);
+    }
+
+    private void Run(IReadOnlyList<RegisterStep> steps)
+    {
+        foreach (RegisterStep step in steps)
+        {
+            step.Run(_bus, link);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>The SPI pins of a design under Verilator or Icarus.</summary>
+internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation) : Transport(bus)
+{
+    // A slave that samples sclk with its own clock needs several clocks for each bit. The built-in one needs only one.
+    private const int OversamplingRatio = 8;
+    private const int LargestRatio = 10_000;
+
+    public override string Description => $"{simulation.Design.Top} under {simulation.Simulator}";
+
+    public static SimulatorTransport Builtin(string simulator)
+    {
+        var bus = new BusSettings();
+        return new SimulatorTransport(bus, new Simulation(Names.Parse<Simulator>(simulator)!.Value, new SimulatedDesign(), bus.ClockHz, bus.ClockHz));
+    }
+
+    public static SimulatorTransport From(Setting section)
+    {
+        section.AllowOnly([.. BusSettings.Keys, .. SimulatedDesign.Keys, "board_clock", "startup", "timeout"]);
+        var bus = BusSettings.Read(section, SpiLink.DefaultMaxTransfer);
+        var design = SimulatedDesign.Read(section);
+        double spiHz = bus.ClockHz;
+        var simulation = new Simulation(
+            Names.Parse<Simulator>(section.Require("type").AsChoice("verilator", "icarus"))!.Value,
+            design,
+            spiHz,
+            section["board_clock"]?.AsQuantity(Quantity.Frequency, spiHz / LargestRatio, Math.Min(spiHz * LargestRatio, 100e9))
+                ?? spiHz * (design.Sources.Count > 0 ? OversamplingRatio : 1));
+        return new SimulatorTransport(bus, simulation with
+        {
+            Mode = bus.Mode,
+            Startup = section["startup"]?.AsQuantity(Quantity.Time, 0, 1) ?? 0,
+            Timeout = TimeSpan.FromSeconds(section["timeout"]?.AsQuantity(Quantity.Time, 0.1, 86_400) ?? simulation.Timeout.TotalSeconds),
+        });
+    }
+
+    public override PinSettings ReadPins(Setting section) =>
+        throw section.Error("a simulator has no control pins; it resets the design once, through the port that [transport.ports] names");
+
+    public override void Open(Connection connection, ConnectionRequest request)
+    {
+        (BoardTarget? target, RunOptions options) = (request.Target, request.Options);
+        Workbench bench = connection.Own(new Workbench(simulation.Timeout, options.WaveformPath, options.Cancellation));
+        DesignFiles.Write(bench.Folder, target?.Shape ?? StandIn.Shape, target?.Formats ?? StandIn.Formats, target?.SetFolder);
+        ChildProcess simulator = connection.Own(simulation.Start(bench, options.Note));
+        connection.Devices.Add(new SimulatorDevice(simulator, simulation, request.Kind.FirstReplyBit, options.Note));
+    }
+}

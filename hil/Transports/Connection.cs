@@ -1,0 +1,37 @@
+using System.Device.Spi;
+
+namespace LeoHybrid.Hil;
+
+/// <summary>An open transport: its devices, and all that must be released with them.</summary>
+internal sealed class Connection : IDisposable
+{
+    private readonly Stack<IDisposable> _owned = new();
+
+    /// <summary>One for each chip select.</summary>
+    public List<SpiDevice> Devices { get; } = [];
+
+    public Action<ControlPin>? PulsePin { get; set; }
+
+    /// <summary>Releases the resource with the connection, before those that were taken earlier.</summary>
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        _owned.Push(resource);
+        return resource;
+    }
+
+    public void Dispose()
+    {
+        while (_owned.TryPop(out IDisposable? resource))
+        {
+            try
+            {
+                resource.Dispose();
+            }
+            catch (IOException)
+            {
+                // An adapter that has been unplugged cannot be closed, and the lock beneath it must still be released.
+            }
+        }
+    }
+}
