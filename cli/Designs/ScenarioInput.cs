@@ -8,19 +8,21 @@ internal sealed class ScenarioInput
 {
     private readonly Argument<string?> _source = new("SCENARIO");
     private readonly SetOption _set = new("Override a key of the scenario, such as \"power.budget=20 dBW\". Repeat it for more.");
+    private readonly string _defaultPreset;
 
-    /// <summary>Adds both to a command. An optional scenario defaults to the default preset.</summary>
-    public ScenarioInput(Command command, bool optional = false)
+    /// <summary>Adds both to a command. A preset stands in for an optional scenario that is left out.</summary>
+    public ScenarioInput(Command command, bool optional = false, string defaultPreset = Presets.Default)
     {
+        _defaultPreset = defaultPreset;
         _source.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         _source.Description = $"A TOML file, or the name of a preset: {Wording.Either(Presets.Names)}."
-            + (optional ? $" The default is {Presets.Default}." : "");
+            + (optional ? $" The default is {defaultPreset}." : "");
         command.Add(_source);
         command.Add(_set);
     }
 
     /// <summary>The file or preset that the user named.</summary>
-    public string Source(Invocation invocation) => invocation.Arguments.GetValue(_source) ?? Presets.Default;
+    public string Source(Invocation invocation) => invocation.Arguments.GetValue(_source) ?? _defaultPreset;
 
     /// <summary>The valid scenario, having printed any warnings about its files.</summary>
     public Scenario Read(Invocation invocation) => ReadBase(invocation).Validate();

@@ -8,6 +8,7 @@ internal static class ScenarioKeys
 {
     public const string Preset = "preset";
     public const string Seed = "seed";
+    public const string Method = "precoder.method";
     public const string TerminalCount = "terminals.count";
     public const string TerminalAngles = "terminals.space_angles";
     public const string TerminalFile = "terminals.file";
@@ -83,7 +84,7 @@ internal static class ScenarioKeys
     [
         Choice("precoder.architecture", "or partially-connected; as baselines with no vectors, digital or switched", Architectures,
             s => (int)s.Precoder.Architecture, (s, v) => s with { Precoder = s.Precoder with { Architecture = (Architecture)v } }),
-        Choice("precoder.method", "refined, or paper for its Algorithms 1 to 3", Methods,
+        Choice(Method, "refined, or paper for its Algorithms 1 to 3", Methods,
             s => (int)s.Precoder.Method, (s, v) => s with { Precoder = s.Precoder with { Method = (SolverMethod)v } }),
         Whole("precoder.rf_chains", "at least one for each terminal", 1, Limits.RfChains,
             s => s.Precoder.RfChains, (s, v) => s with { Precoder = s.Precoder with { RfChains = v } }),

@@ -1,0 +1,89 @@
+using LeoHybrid.Reference;
+using static System.Net.WebUtility;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>Writes a study: each figure as CSV and SVG, the claims as CSV, and one page with all of it.</summary>
+internal static class StudyPage
+{
+    public const string UnlimitedOutput = "With amplifier.limit_output = false, as in the paper, the amplifiers may radiate more than they "
+        + "consume. These figures show trends, not a link that could be built.";
+
+    private const string Style = """
+        body { margin: 2rem auto; padding: 0 1rem; max-width: 72rem; font: 15px/1.5 system-ui, sans-serif; color: #1f2933; background: #fff; }
+        section { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: center; border-top: 1px solid #e6e9ec; padding: 1rem 0; }
+        section > svg { max-width: 100%; height: auto; }
+        section > div { flex: 1 1 20rem; }
+        .measured { display: block; color: #5f6b76; }
+        .holds { color: #006b4e; }
+        .fails { color: #b23c00; }
+        """;
+
+    /// <summary>Returns the path of the page.</summary>
+    public static string Write(string folder, Study study, Claim[] claims)
+    {
+        var sections = new List<string>();
+        foreach (StudyFigure figure in StudyFigure.Of(study))
+        {
+            string svg = Draw(figure, study.DrawCount).ToSvg(640, 440);
+            AtomicFile.WriteText(Path.Combine(folder, $"{figure.Name}.svg"), svg);
+            AtomicFile.WriteLines(Path.Combine(folder, $"{figure.Name}.csv"), figure.CsvLines());
+            string judged = string.Concat(claims.Where(claim => claim.Figure == figure.Name).Select(Paragraph));
+            sections.Add($"<section>\n{svg}<div>\n{judged}<p><a href=\"{figure.Name}.csv\">{figure.Name}.csv</a></p>\n</div></section>\n");
+        }
+
+        AtomicFile.WriteLines(
+            Path.Combine(folder, "claims.csv"),
+            claims.Select(claim => CsvText.Line(claim.Figure, claim.Statement, claim.Verdict, claim.Measured))
+                .Prepend(CsvText.Line("figure", "claim", "verdict", "measured")));
+
+        string path = Path.Combine(folder, "index.html");
+        AtomicFile.WriteText(path, $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>LeoHybrid study</title>
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body>
+            <h1>{claims.Count(claim => claim.Holds)} of the paper's {claims.Length} claims hold</h1>
+            <p>Section V of You et al., <cite>Massive MIMO Hybrid Precoding for LEO Satellite Communications With Twin-Resolution Phase
+            Shifters and Nonlinear Power Amplifiers</cite> (arXiv 2206.04250). Designs: {HtmlEncode(Setup(study))}.</p>
+            <p>One design beats another when its mean is higher by more than the 95% interval of their difference, draw by draw; ± gives
+            that interval in percentage points. Near, tight and almost identical mean within {100 * Margin.Tolerance}%.
+            {(study.Scenario.Amplifier.LimitOutput ? "" : UnlimitedOutput)}</p>
+            {string.Concat(sections)}</body>
+            </html>
+
+            """.ReplaceLineEndings("\n"));
+        return path;
+    }
+
+    public static string Setup(Study study) =>
+        $"{study.DesignCount} by the {ScenarioKeys.Methods[(int)study.Scenario.Precoder.Method]} method, over {Wording.Count(study.DrawCount, "draw")} "
+        + $"of {Wording.Count(study.Scenario.Terminals.Count, "terminal")}, from the {study.Scenario.PresetName} preset";
+
+    private static string Paragraph(Claim claim) =>
+        $"<p><b class=\"{(claim.Holds ? "holds\">Holds" : "fails\">Does not hold")}.</b> {HtmlEncode(claim.Statement)} "
+        + $"<span class=\"measured\">{HtmlEncode(claim.Measured)}</span></p>\n";
+
+    private static Plot Draw(StudyFigure figure, int draws)
+    {
+        var plot = new Plot(figure.Title, figure.X.Label, figure.Y.Label, Plot.MeansNote(draws));
+        plot.X.MinimumMajorStep = figure.Curves[0].X.All(double.IsInteger) ? 1 : 0;
+        foreach ((int i, Curve curve) in figure.Curves.Index())
+        {
+            plot.Means(
+                curve.Name,
+                [.. curve.Points.Select(point => (curve.X[point], Estimate.Of(curve.Samples[point])))],
+                colour: figure.Paired ? i / 2 : i,
+                dashed: figure.Paired && i % 2 == 1);
+        }
+
+        return plot;
+    }
+}
