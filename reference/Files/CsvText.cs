@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace LeoHybrid.Reference;
@@ -5,6 +6,8 @@ namespace LeoHybrid.Reference;
 /// <summary>Writes CSV: commas, LF, doubles that read back exactly, and text that no spreadsheet takes for a formula.</summary>
 internal static class CsvText
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     /// <summary>One line with its LF. Cells are strings, numbers or null.</summary>
     public static string Line(params IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell)) + "\n";
 
@@ -23,5 +26,5 @@ internal static class CsvText
         _ => false,
     };
 
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    private static string Quoted(string text) => text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }
