@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace LeoHybrid.Reference;
 
@@ -82,6 +84,23 @@ internal static partial class Elementary
     {
         (double sin, double cos) = SinCosTurns(turns);
         return new(cos, sin);
+    }
+
+    /// <summary>Four rotors at once, to within 10⁻¹⁵, for searches: the series at a quarter of the angle, squared twice.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static ComplexLanes Rotors(Vector4d turns)
+    {
+        Vector4d x = (turns - Vector256.Round(turns)) * HalfPi.High, square = x * x, sine = default, cosine = default;
+        for (int i = SineSeries.Length - 1; i >= 0; i--)
+        {
+            sine = Lanes.MultiplyAdd(sine, square, Lanes.All(SineSeries[i]));
+            cosine = Lanes.MultiplyAdd(cosine, square, Lanes.All(CosineSeries[i]));
+        }
+
+        cosine = Lanes.MultiplyAdd(cosine, square, Lanes.All(-0.5));
+        var rotor = new ComplexLanes(Lanes.MultiplyAdd(cosine, square, Vector4d.One), Lanes.MultiplyAdd(sine, square * x, x));
+        rotor *= rotor;
+        return rotor * rotor;
     }
 
     /// <summary>magnitude·exp(j·radians).</summary>

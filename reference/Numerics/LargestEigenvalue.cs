@@ -13,6 +13,9 @@ internal sealed class LargestEigenvalue
 
     public LargestEigenvalue(int size) => (_vector, _image) = (new(size, 1), new(size, 1));
 
+    /// <summary>The eigenvector of the last matrix, of unit norm.</summary>
+    public ComplexMatrix Vector => _vector;
+
     [MethodImpl(Lanes.Hot)]
     public double Of(ComplexMatrix matrix)
     {

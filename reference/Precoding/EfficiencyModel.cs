@@ -11,6 +11,7 @@ internal sealed class EfficiencyModel
 {
     // Up to this share of a terminal's disturbance, the estimate of the distortion steers a search as well as the exact figure.
     private const double SlightDistortion = 0.05;
+    private const int FewRows = 24;
 
     private readonly PrecodingProblem _problem;
     private readonly AmplifierModel _amplifier;
@@ -18,7 +19,6 @@ internal sealed class EfficiencyModel
     private readonly ComplexMatrix _channel, _amplified, _coupling, _couplingGradient;
     private readonly double[] _received, _distortionWeights;
     private readonly int _amplifiersPerRow;
-    private bool _estimating;
 
     /// <summary>Follows a channel that the caller may rewrite between evaluations; see <see cref="ArrayDistortion"/> for its lines.</summary>
     public EfficiencyModel(PrecodingProblem problem, ComplexMatrix channel, int lineLength, int amplifiersPerRow = 1)
@@ -45,6 +45,9 @@ internal sealed class EfficiencyModel
     /// <summary>Each terminal's distortion over Σε³, at the last <see cref="Calibrate"/>.</summary>
     public double[] DistortionPerCube { get; }
 
+    /// <summary>Whether <see cref="Update"/> skips the exact distortion.</summary>
+    public bool IsEstimating { get; private set; }
+
     /// <summary>Σε³ over the rows.</summary>
     public double SumOfCubes { get; private set; }
 
@@ -62,22 +65,22 @@ internal sealed class EfficiencyModel
     /// <summary>Evaluates a precoder exactly.</summary>
     public void Evaluate(ComplexMatrix precoder)
     {
-        _estimating = _amplifier.DistortionFactor == 0;
+        IsEstimating = _amplifier.DistortionFactor == 0;
         Update(precoder);
     }
 
     /// <summary>
-    /// Evaluates a precoder exactly. If its distortion is slight, <see cref="Update"/> then takes each terminal's distortion to follow
-    /// Σε³, which costs O(Nt·K²) in place of O(Nt²K).
+    /// Evaluates a precoder exactly. If its distortion is slight and its rows are many, <see cref="Update"/> then takes each terminal's
+    /// distortion to follow Σε³, which costs O(Nt·K²) in place of O(Nt²K).
     /// </summary>
-    public void Calibrate(ComplexMatrix precoder)
+    public void Calibrate(ComplexMatrix precoder, bool mayEstimate = true)
     {
         Evaluate(precoder);
-        _estimating = true;
+        IsEstimating |= mayEstimate && precoder.Rows > FewRows;
         for (int k = 0; k < Receptions.Length; k++)
         {
             DistortionPerCube[k] = SumOfCubes > 0 ? Receptions[k].Distortion / SumOfCubes : 0;
-            _estimating &= Receptions[k].Distortion <= SlightDistortion * Receptions[k].Disturbance;
+            IsEstimating &= Receptions[k].Distortion <= SlightDistortion * Receptions[k].Disturbance;
         }
     }
 
@@ -90,7 +93,7 @@ internal sealed class EfficiencyModel
         AmplifierPower = Load.Consumed();
         Amplify(precoder);
         MatrixProduct.AdjointTimes(_channel, _amplified, _coupling);
-        if (!_estimating)
+        if (!IsEstimating)
         {
             _distortion.Evaluate(precoder, _received);
         }
@@ -104,7 +107,7 @@ internal sealed class EfficiencyModel
                 interference += l == k ? 0 : Elementary.SquaredMagnitude(_coupling[k, l]);
             }
 
-            double distortion = _estimating ? DistortionPerCube[k] * SumOfCubes : _amplifier.DistortionFactor * _received[k];
+            double distortion = IsEstimating ? DistortionPerCube[k] * SumOfCubes : _amplifier.DistortionFactor * _received[k];
             Receptions[k] = new(Elementary.SquaredMagnitude(_coupling[k, k]), interference, distortion);
             sumRate += Elementary.LogOnePlus(Receptions[k].Sinr);
         }
@@ -127,12 +130,12 @@ internal sealed class EfficiencyModel
             }
 
             _distortionWeights[k] = byDisturbance * _amplifier.DistortionFactor;
-            cubeWeight += _estimating ? byDisturbance * DistortionPerCube[k] : 0;
+            cubeWeight += IsEstimating ? byDisturbance * DistortionPerCube[k] : 0;
         }
 
         MatrixProduct.Multiply(_channel, _couplingGradient, gradient);
         ThroughAmplifiers(precoder, cubeWeight, powerWeight * _amplifiersPerRow, gradient);
-        if (!_estimating)
+        if (!IsEstimating)
         {
             _distortion.AddGradient(precoder, _distortionWeights, gradient);
         }
@@ -143,7 +146,7 @@ internal sealed class EfficiencyModel
     public void ChannelGradient(ComplexMatrix gradient)
     {
         MatrixProduct.MultiplyByAdjoint(_amplified, _couplingGradient, gradient);
-        for (int k = 0; !_estimating && k < Receptions.Length; k++)
+        for (int k = 0; !IsEstimating && k < Receptions.Length; k++)
         {
             ComplexMatrix column = gradient.ColumnRange(k, 1);
             column.SetSum(column, 2 * _distortionWeights[k], _distortion.Spread.ColumnRange(k, 1));

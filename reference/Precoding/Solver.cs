@@ -16,8 +16,11 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(scenario);
         var whole = new SolveProgress(progress, 0, 1, cancellation);
-        var problem = new PrecodingProblem(scenario);
-        Design design = new PaperMethod(problem.AsAssumed(), whole).Result.ToDesign(problem);
+        var problem = new PrecodingProblem(scenario.Validate());
+        HybridPrecoder precoder = scenario.Precoder.Method == SolverMethod.Paper
+            ? new PaperMethod(problem.AsAssumed(), whole).Result
+            : RefinedMethod.Solve(problem, whole);
+        Design design = precoder.ToDesign(problem);
         whole.Report(1);
         return design;
     }

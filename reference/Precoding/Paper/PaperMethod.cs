@@ -5,8 +5,8 @@ namespace LeoHybrid.Reference;
 /// <summary>The paper's method: Algorithm 1 finds a digital precoder B, and V·W is fitted to it.</summary>
 internal sealed class PaperMethod
 {
-    public static int StartSweeps = 100, SweepsPerShifter = 5;
-    public static double StartTolerance = 1e-5, ShifterTolerance = 1e-4;
+    private const int StartSweeps = 100, SweepsPerShifter = 5;
+    private const double StartTolerance = 1e-5, ShifterTolerance = 1e-4;
 
     private readonly PrecodingProblem _problem;
     private readonly Scenario _scenario;
@@ -36,6 +36,17 @@ internal sealed class PaperMethod
     /// <summary>‖B − V·W‖²/‖B‖² with every phase free, and then after each shifter is fixed. Empty where there are no shifters.</summary>
     public IReadOnlyList<double> Residuals => _residuals;
 
+    // The best fit of rank one, which a lone chain would send if it could set amplitudes too.
+    private static ComplexMatrix PrincipalBeam(ComplexMatrix target)
+    {
+        ComplexMatrix gram = new(target.Columns, target.Columns), beam = new(target.Rows, 1);
+        MatrixProduct.AdjointTimes(target, target, gram);
+        var eigenvalue = new LargestEigenvalue(target.Columns);
+        eigenvalue.Of(gram);
+        MatrixProduct.Multiply(target, eigenvalue.Vector, beam);
+        return beam;
+    }
+
     // The Mt antennas that carry most of B are the switching network's least-squares fit to it.
     private HybridPrecoder StrongestRows(ComplexMatrix target)
     {
@@ -59,7 +70,7 @@ internal sealed class PaperMethod
         for (int i = 0; i < fits; i++)
         {
             ComplexMatrix rows = target.RowRange(i * _scenario.Reach, _scenario.Reach).Clone();
-            var fit = new AlternatingFit(rows, StartingPhases(rows, chainsPerFit));
+            var fit = new AlternatingFit(rows, StartingPhases(chainsPerFit == 1 ? PrincipalBeam(rows) : rows, chainsPerFit));
             Quantize(fit, i * chainsPerFit, precoder.Analog, progress.Step(i, fits));
             precoder.Weights.RowRange(i * chainsPerFit, chainsPerFit).CopyFrom(fit.Weights());
         }

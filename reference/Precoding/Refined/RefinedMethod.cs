@@ -1,0 +1,129 @@
+namespace LeoHybrid.Reference;
+
+/// <summary>
+/// The refined method: from the paper's result, optimises the true efficiency. It finds the best optima with free phases, quantizes
+/// them, and then searches among quantized precoders.
+/// </summary>
+internal sealed class RefinedMethod
+{
+    private const int Optima = 3, Per = 6, ScoutSteps = 18, ClimbSteps = 100, MostHops = 400, MostRounds = 120;
+    private const double ScoutTolerance = 1e-4, ClimbTolerance = 1e-5, Promising = 0.02, Distinct = 1e-3, HopEffort = 5e7, RoundEffort = 2.5e7;
+
+    private readonly PrecodingProblem _problem;
+    private readonly JointAscent _ascent;
+    private readonly SeededRandom _random;
+    private readonly Kicks _kicks;
+
+    private RefinedMethod(PrecodingProblem problem, SignalPath path, SolveProgress progress)
+    {
+        (_problem, _ascent, _random) = (problem, new(problem, path, progress), new(problem.Scenario.Seed, "refined search"));
+        _kicks = new(problem, _random);
+    }
+
+    /// <summary>A precoder for the problem as it is assumed, and never one that the real amplifiers make worse than the paper's.</summary>
+    public static HybridPrecoder Solve(PrecodingProblem real, SolveProgress progress)
+    {
+        PrecodingProblem problem = real.AsAssumed();
+        HybridPrecoder paper = new PaperMethod(problem, progress.Part(0, 0.3)).Result;
+        SolveProgress rest = progress.Part(0.3, 1);
+        HybridPrecoder refined = problem.Scenario.Precoder.Architecture switch
+        {
+            Architecture.Digital => new RefinedMethod(problem, new(problem.NewModel(), 0, problem.Channel.Rows), rest).Digital(paper, rest),
+            Architecture.Switched => AntennaSelection.Refine(problem, paper, rest),
+            _ => new RefinedMethod(problem, SignalPath.ThroughShifters(problem), rest).Hybrid(paper, rest),
+        };
+
+        // Backing off is repeated on the winner, so the comparison is made on copies that go through just the same steps.
+        double Efficiency(HybridPrecoder precoder) => (precoder with { Weights = precoder.Weights.Clone() }).BackOff(real).EnergyEfficiency;
+        return Efficiency(refined) > Efficiency(paper) ? refined : paper;
+    }
+
+    private HybridPrecoder Digital(HybridPrecoder paper, SolveProgress progress)
+    {
+        Candidate best = FindOptima(paper, progress)[0];
+        _ascent.Finish(best);
+        return paper with { Weights = best.Weights };
+    }
+
+    private HybridPrecoder Hybrid(HybridPrecoder paper, SolveProgress progress)
+    {
+        List<Candidate> optima = FindOptima(paper, progress.Part(0, 0.5));
+        var quantizer = new ProgressiveQuantizer(_problem, _ascent);
+        Candidate best = optima[0].Clone(), trial = best.Clone();
+        quantizer.Quantize(best);
+        foreach (int round in new Allowance(1, MostRounds, RoundEffort).Rounds(_ascent, progress.Part(0.6, 0.95)))
+        {
+            if (round + 1 < optima.Count)
+            {
+                trial.CopyFrom(optima[round + 1]);
+                quantizer.Quantize(trial);
+            }
+            else
+            {
+                Requantize(trial, round, best, optima, quantizer);
+            }
+
+            (best, trial) = trial.Score > best.Score ? (trial, best) : (best, trial);
+        }
+
+        _ascent.Finish(best);
+        return best.ToPrecoder(_problem.Scenario);
+    }
+
+    // Which rounding is best is a matter of luck, the more so the fewer the shifters, so each round tries another.
+    private void Requantize(Candidate trial, int round, Candidate best, List<Candidate> optima, ProgressiveQuantizer quantizer)
+    {
+        trial.CopyFrom(round % 4 == 2 ? optima[_random.NextInt(optima.Count)] : best);
+        int chain = _random.NextInt(trial.Chains);
+        if (round % 4 == 3)
+        {
+            _kicks.Scramble(trial, chain);
+            quantizer.Round(trial);
+            return;
+        }
+
+        trial.Free(chain);
+        _ascent.Climb(trial, ScoutSteps, ScoutTolerance);
+        quantizer.Quantize(trial, _random);
+    }
+
+    // Basin hopping over free phases: kick the best optimum so far, scout a little way up, and climb on only where that looks promising.
+    private List<Candidate> FindOptima(HybridPrecoder paper, SolveProgress progress)
+    {
+        Candidate trial = Candidate.Of(paper, _problem.Scenario);
+        _ascent.Climb(trial, ClimbSteps, ClimbTolerance);
+        List<Candidate> optima = [trial.Clone()];
+        int choices = _problem.Terminals.Count * (trial.Reach == 0 ? 1 : trial.Chains);
+        foreach (int _ in new Allowance(4, Math.Min(MostHops, Per * choices), HopEffort).Rounds(_ascent, progress))
+        {
+            trial.CopyFrom(optima[0]);
+            _kicks.Apply(trial);
+            _ascent.Climb(trial, ScoutSteps, ScoutTolerance);
+            if (trial.Score > optima[0].Score - Promising)
+            {
+                _ascent.Climb(trial, ClimbSteps, ScoutTolerance);
+                Remember(trial, optima);
+            }
+        }
+
+        _ascent.Climb(optima[0], ClimbSteps, ClimbTolerance);
+        optima.RemoveAll(optimum => optimum.Score < optima[0].Score - Promising);
+        return optima;
+    }
+
+    // Keeps the best few optima in order. One with nearly the score of another is taken to be the same one.
+    private static void Remember(Candidate found, List<Candidate> optima)
+    {
+        int rival = optima.FindIndex(optimum => Math.Abs(optimum.Score - found.Score) < Distinct);
+        if (rival < 0 && optima.Count < Optima)
+        {
+            optima.Add(found.Clone());
+        }
+        else if (optima[rival < 0 ? ^1 : rival] is var displaced && found.Score > displaced.Score)
+        {
+            displaced.CopyFrom(found);
+        }
+
+        optima.Sort((a, b) => b.Score.CompareTo(a.Score));
+    }
+}
