@@ -1,0 +1,110 @@
+using FsCheck.Xunit;
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Tests.FixedPoint;
+
+public class DatapathTests
+{
+    [Property(MaxTest = 1200, Replay = "1,3", Arbitrary = [typeof(RandomBeamformer)])]
+    public void EveryKernelMatchesTheExactDefinition(RandomBeamformer drawn) => AssertExact(drawn.Shape, drawn.Formats, drawn.Beam, drawn.Symbols);
+
+    // With all words at their most negative, the imaginary sum is terminals·2^(2·width − 1).
+    [Theory]
+    [InlineData(16, 1)]
+    [InlineData(16, 2)]
+    [InlineData(25, 8)]
+    [InlineData(26, 4)]
+    [InlineData(26, 5)]
+    [InlineData(30, 2)]
+    [InlineData(32, 1)]
+    [InlineData(32, 2)]
+    [InlineData(32, 128)]
+    public void FullScaleSumsAreExactAroundEachMachineWidth(int width, int terminals)
+    {
+        var shape = new BeamformerShape(3, 2, terminals, 3, 1, 4, 2);
+        foreach (Overflow overflow in Enum.GetValues<Overflow>())
+        {
+            var formats = new DatapathFormats(signal => new FixedFormat(width, signal == Signal.Chain ? width - 10 : width - 1, signal != Signal.Power, overflow: overflow));
+            FixedFormat format = formats[Signal.Weight];
+            ulong[] words = [format.Pack(format.Lowest, format.Lowest), format.Pack(format.Highest, format.Lowest), format.Pack(format.Highest, format.Highest)];
+            foreach (ulong word in words)
+            {
+                var beam = new BeamWords([2, 0, 1, 1, 0, 2], [0, 1, 2, 0, 1, 2], [.. Enumerable.Repeat(word, 2 * terminals)], word, word);
+                AssertExact(shape, formats, beam, [.. words.SelectMany(symbol => Enumerable.Repeat(symbol, terminals))]);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void TheMostNegativeAntennaWordHasPowerTwoToThe31(int lanes)
+    {
+        var shape = new BeamformerShape(1, 1, 1, 1, 0, 2, 1);
+        var formats = new DatapathFormats(signal => signal == Signal.Power ? new FixedFormat(32, 0, isSigned: false) : new FixedFormat(16, 0));
+        FixedFormat word = formats[Signal.Symbol];
+        var block = new SampleBlock(shape, 1);
+
+        // The rotor is +j, and the antenna format is one bit finer than the chain, so both parts saturate downward.
+        formats = formats.With(Signal.Rotor, word.With(fraction: 1)).With(Signal.Antenna, word.With(fraction: 1)).With(Signal.Power, new FixedFormat(32, 2, false));
+        new Datapath(shape, formats, new BeamWords([0], [0], [word.Pack(1, 0)], 0, 0), (Datapath.Lanes)lanes).Run([word.Pack(-32768, 32767)], block);
+
+        Assert.Equal((-32768, -32768), word.Unpack(block[Signal.Antenna][0]));
+        Assert.Equal(1UL << 31, block[Signal.Power][0]);
+    }
+
+    [Fact]
+    public void RunningAllocatesNothing()
+    {
+        var shape = new BeamformerShape(6, 2, 2, 3, 1, 4, 2);
+        var formats = new DatapathFormats(signal => new FixedFormat(16, 14, signal != Signal.Power));
+        var datapath = new Datapath(shape, formats, new BeamWords([9, 0, 1, 1, 3, 2], [2, 1, 0, 0, 1, 2], [0x80001234, 5, 0x7FFF0000, 77], 0x40000000, 0x1234ABCD));
+        var block = new SampleBlock(shape, 64);
+        ulong[] symbols = [.. Enumerable.Range(0, 128).Select(i => (ulong)(uint)(i * 0x9E3779B1))];
+        datapath.Run(symbols, block);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        datapath.Run(symbols, block);
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.NotEqual(0, datapath.Overflows(Signal.Chain));
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 0, 0 }, new[] { 0, 2, 2 }, "slots 1 and 2 both select antenna 2")]
+    [InlineData(new[] { 0, 0, 0 }, new[] { 0, 1, 3 }, "outside a reach of 3")]
+    [InlineData(new[] { 15, 4, 0 }, new[] { 0, 1, 2 }, "a 2-bit shifter does not have")]
+    [InlineData(new[] { -1, 0, 0 }, new[] { 0, 1, 2 }, "code -1")]
+    [InlineData(new[] { 0, 0 }, new[] { 0, 1 }, "needs 3 codes")]
+    public void ABeamThatHardwareCouldNotLoadIsRefused(int[] codes, int[] selects, string cause)
+    {
+        var formats = new DatapathFormats(signal => new FixedFormat(8, 4, signal != Signal.Power));
+
+        ArgumentException error = Assert.Throws<ArgumentException>(() =>
+            new Datapath(new BeamformerShape(3, 1, 1, 3, 1, 4, 2), formats, new BeamWords(codes, selects, [0], 0, 0)));
+
+        Assert.Contains(cause, error.Message);
+    }
+
+    private static void AssertExact(BeamformerShape shape, DatapathFormats formats, BeamWords beam, ulong[] symbols)
+    {
+        var exact = new ExactDatapath(shape, formats, beam);
+        Array.ForEach([.. symbols.Chunk(shape.Terminals)], exact.Run);
+        List<long[]> events = [];
+        foreach (Datapath.Lanes lanes in Enum.GetValues<Datapath.Lanes>())
+        {
+            var datapath = new Datapath(shape, formats, beam, lanes);
+            var block = new SampleBlock(shape, symbols.Length / shape.Terminals);
+            datapath.Run(symbols, block);
+            foreach (Signal stage in Signals.Stages)
+            {
+                Assert.True(block[stage].SequenceEqual([.. exact.Words[stage]]), $"{stage} differs on {lanes} lanes");
+                Assert.Equal((stage, exact.Overflows[stage]), (stage, datapath.Overflows(stage)));
+            }
+
+            events.Add([.. from stage in Signals.Stages from part in Enum.GetValues<Part>() from kind in Enum.GetValues<WordEvent>() select datapath.Events[stage, part, kind]]);
+        }
+
+        Assert.All(events, counts => Assert.Equal(events[0], counts));
+    }
+}

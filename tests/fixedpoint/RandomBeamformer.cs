@@ -1,0 +1,65 @@
+using FsCheck;
+using FsCheck.Fluent;
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Tests.FixedPoint;
+
+/// <summary>A shape, formats and words drawn from one seed, rich in rails, trailing zeros and far-apart binary points.</summary>
+public sealed class RandomBeamformer
+{
+    private readonly SeededRandom _random;
+    private readonly int _seed;
+
+    public RandomBeamformer(int seed)
+    {
+        (_seed, _random) = (seed, new SeededRandom((ulong)seed, "beamformer"));
+        int chains = Between(1, 5);
+        int reach = Between(1, 11);
+        int highBits = Between(2, 6);
+        Shape = new BeamformerShape(Between(0, 1) == 0 ? reach : reach * chains, chains, Between(1, 5), reach, Between(0, reach), highBits, Between(1, highBits - 1));
+
+        int widest = new[] { 6, 18, 24, 32 }[Between(0, 3)];
+        Dictionary<Signal, FixedFormat> formats = [];
+        foreach (Signal signal in Signals.All)
+        {
+            int width = Between(0, 3) == 0 ? widest : Between(2, widest);
+            int fraction = Between(0, 39) == 0 ? Between(-FixedFormat.MaxFraction, FixedFormat.MaxFraction) : width - Between(-1, 4);
+            formats[signal] = new FixedFormat(width, fraction, signal != Signal.Power, (Rounding)Between(0, 8), (Overflow)Between(0, 2));
+        }
+
+        Formats = new DatapathFormats(signal => formats[signal]);
+        IEnumerable<int> slots = Enumerable.Range(0, reach);
+        Beam = new BeamWords(
+            [.. Enumerable.Range(0, chains).SelectMany(_ => slots.Select(slot => _random.NextInt(1 << Shape.BitsOfSlot(slot))))],
+            [.. Enumerable.Range(0, chains).SelectMany(_ => slots.OrderBy(_ => _random.NextUInt64()))],
+            Words(Signal.Weight, chains * Shape.Terminals),
+            Words(Signal.Beta1, 1)[0],
+            Words(Signal.Beta3, 1)[0]);
+        Symbols = Words(Signal.Symbol, Between(1, 10) * Shape.Terminals);
+    }
+
+    internal BeamformerShape Shape { get; }
+
+    internal DatapathFormats Formats { get; }
+
+    internal BeamWords Beam { get; }
+
+    internal ulong[] Symbols { get; }
+
+    public static Arbitrary<RandomBeamformer> Any() => Gen.Choose(0, int.MaxValue - 1).Select(seed => new RandomBeamformer(seed)).ToArbitrary();
+
+    public override string ToString() => $"new RandomBeamformer({_seed})";
+
+    private int Between(int low, int high) => low + _random.NextInt(high - low + 1);
+
+    private ulong[] Words(Signal signal, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => Formats[signal].Pack(Integer(Formats[signal]), Integer(Formats[signal])))];
+
+    private long Integer(FixedFormat format)
+    {
+        long any = format.Extend(_random.NextUInt64());
+        int bits = Between(0, format.Width - 1);
+        return Math.Max(format.Lowest, Between(0, 5) switch { 0 => format.Lowest, 1 => format.Highest, 2 => any >> bits, 3 => any, _ => any >> bits << bits });
+    }
+}
