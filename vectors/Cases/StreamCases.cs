@@ -12,7 +12,8 @@ internal static class StreamCases
 
     public static IEnumerable<CasePlan> OfDesign(QuantizedDesign design, int samples)
     {
-        yield return Gaussian(design, samples);
+        yield return DesignCase(
+            design, new CaseEntry(SetLayout.DesignCase, samples, "The design under Gaussian symbols of unit power"), random => random.NextComplexGaussian());
         double[] levels = [-3, -1, 1, 3];
         (string Name, Complex[] Points)[] constellations =
         [
@@ -29,9 +30,6 @@ internal static class StreamCases
                 random => points[random.NextInt(points.Length)] * scale);
         }
     }
-
-    public static CasePlan Gaussian(QuantizedDesign design, int samples) => DesignCase(
-        design, new CaseEntry(SetLayout.DesignCase, samples, "The design under Gaussian symbols of unit power"), random => random.NextComplexGaussian());
 
     public static IEnumerable<CasePlan> Random(QuantizedDesign design, int samples)
     {

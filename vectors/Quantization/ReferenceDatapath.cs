@@ -23,7 +23,7 @@ internal sealed class ReferenceDatapath
         Complex[] rotors = Array.ConvertAll(design.Angles, angle => Elementary.Rotor(Math.ScaleB(angle, -PhaseQuantizer.AngleBits)));
         (_rotorReal, _rotorImaginary) = (Array.ConvertAll(rotors, r => r.Real), Array.ConvertAll(rotors, r => r.Imaginary));
         (_real, _imaginary) = (new double[_shape.Antennas], new double[_shape.Antennas]);
-        _symbols = new Complex[_shape.Terminals];
+        _symbols = new Complex[capacity * _shape.Terminals];
         (_antenna, _output) = (new Complex[capacity * _shape.Antennas], new Complex[capacity * _shape.Antennas]);
     }
 
@@ -33,13 +33,25 @@ internal sealed class ReferenceDatapath
     /// <summary>The values of the last run, sample by sample.</summary>
     public ReadOnlySpan<Complex> this[Signal signal] => (signal == Signal.Antenna ? _antenna : _output).AsSpan(0, _count);
 
+    /// <summary>Runs symbol words.</summary>
+    public void Run(ReadOnlySpan<ulong> words)
+    {
+        for (int i = 0; i < words.Length; i++)
+        {
+            _symbols[i] = _symbolFormat.ValueOf(words[i]);
+        }
+
+        Run(_symbols.AsSpan(0, words.Length));
+    }
+
+    /// <summary>Runs symbols that need not be words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(ReadOnlySpan<ulong> symbols)
+    public void Run(ReadOnlySpan<Complex> symbols)
     {
         (Complex beta1, Complex beta3) = (_design.Scenario.Amplifier.Beta1, _design.Scenario.Amplifier.Beta3);
         for (_count = 0; !symbols.IsEmpty; symbols = symbols[_shape.Terminals..])
         {
-            Combine(symbols);
+            Combine(symbols[.._shape.Terminals]);
             for (int antenna = 0; antenna < _real.Length; antenna++, _count++)
             {
                 (double re, double im) = (_real[antenna], _imaginary[antenna]);
@@ -54,22 +66,17 @@ internal sealed class ReferenceDatapath
     private static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sum) => TensorPrimitives.MultiplyAdd(values, factor, sum, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Combine(ReadOnlySpan<ulong> symbols)
+    private void Combine(ReadOnlySpan<Complex> symbols)
     {
-        for (int terminal = 0; terminal < _symbols.Length; terminal++)
-        {
-            _symbols[terminal] = _symbolFormat.ValueOf(symbols[terminal]);
-        }
-
         Array.Clear(_real);
         Array.Clear(_imaginary);
         int reach = _shape.Reach;
         for (int chain = 0; chain < _shape.RfChains; chain++)
         {
             (double zRe, double zIm) = (0, 0);
-            for (int terminal = 0; terminal < _symbols.Length; terminal++)
+            for (int terminal = 0; terminal < symbols.Length; terminal++)
             {
-                (Complex w, Complex s) = (_design.Weights[(chain * _symbols.Length) + terminal], _symbols[terminal]);
+                (Complex w, Complex s) = (_design.Weights[(chain * symbols.Length) + terminal], symbols[terminal]);
                 zRe += (w.Real * s.Real) - (w.Imaginary * s.Imaginary);
                 zIm += (w.Real * s.Imaginary) + (w.Imaginary * s.Real);
             }
