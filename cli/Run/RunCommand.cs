@@ -1,0 +1,60 @@
+using System.CommandLine;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>The main job: scenario, design, vectors, board, verdict.</summary>
+internal sealed class RunCommand : Subcommand
+{
+    private readonly ScenarioInput _scenario;
+    private readonly VectorOptions _vectors;
+    private readonly BoardOption _board = new();
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The folder for design.json, vectors/ and report.html.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    public RunCommand()
+        : base(
+            "run",
+            "Solve a scenario, write its vectors, check them on a board, and write a report.",
+            "leohybrid run --out out\nleohybrid run scenario.toml --out out --board verilator")
+    {
+        _scenario = new ScenarioInput(this, optional: true);
+        Add(_out);
+        Add(_board);
+        _vectors = new VectorOptions(this);
+    }
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        // All that can be refused is refused before the solve, so bad input costs no time and leaves no output.
+        Scenario scenario = _scenario.Read(invocation);
+        QuantizedDesign.ShapeOf(scenario);
+        VectorSetOptions options = _vectors.Read(invocation);
+        BoardFile board = _board.Choose(invocation);
+        string folder = invocation.Arguments.GetRequiredValue(_out);
+        AtomicFile.CheckTarget(string.IsNullOrWhiteSpace(folder) ? folder : Path.Combine(folder, "design.json"));
+        (string designFile, string setFolder, string reportFile) =
+            (Path.Combine(folder, "design.json"), Path.Combine(folder, "vectors"), Path.Combine(folder, "report.html"));
+        AtomicFile.CheckTarget(reportFile);
+        StagedFolder.CheckTarget(setFolder);
+
+        var design = QuantizedDesign.From(SolveCommand.Solve(invocation, scenario));
+        board.Kind.CheckFits(BoardTarget.Of(design));
+        WrittenSet written = VectorOptions.Write(invocation, design, setFolder, options);
+
+        // An earlier run's verdict must not stand beside this run's vectors, even if the board run is cut short.
+        File.Delete(reportFile);
+        design.Design.Save(designFile);
+        invocation.Json["design_file"] = designFile;
+        DesignSummary.Report(invocation, design.Design);
+        SetSummary.Report(invocation, written);
+        BoardReport report = BoardRun.RunAndShow(invocation, board, written.Set);
+        return BoardRun.Verdict(invocation, report);
+    }
+}
