@@ -10,8 +10,10 @@ internal abstract class BoardCommand : Subcommand
 {
     private readonly BoardOption _board = new();
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the frames that would be sent, and touch no device." };
-    private readonly Option<string> _trace = new("--trace") { Description = "Write the SPI traffic as a VCD, for PulseView or GTKWave.", HelpName = "F.vcd" };
-    private readonly Option<string> _waveform = new("--waveform") { Description = "Keep a simulator's waveform of all its signals.", HelpName = "F.vcd" };
+    private readonly Option<string> _trace =
+        new("--trace") { Description = "Write the SPI traffic as a VCD, for PulseView or GTKWave.", HelpName = "F.vcd" };
+    private readonly Option<string> _waveform =
+        new("--waveform") { Description = "Keep a simulator's waveform of all its signals.", HelpName = "F.vcd" };
 
     protected BoardCommand(string name, string description, string example)
         : base(name, description, example)

@@ -51,8 +51,8 @@ internal static class BoardRun
 
         if (report.Mismatches > 0 && FailedCases(report) is [_, ..] failed)
         {
-            string more = failed.Length > FailedCasesShown ? ", …" : "";
-            invocation.Field("Failed cases", $"{failed.Length} of {report.Cases.Count}: {string.Join(", ", failed.Take(FailedCasesShown))}{more}");
+            string names = string.Join(", ", failed.Take(FailedCasesShown)) + (failed.Length > FailedCasesShown ? ", …" : "");
+            invocation.Field("Failed cases", $"{failed.Length} of {report.Cases.Count}: {names}");
         }
 
         if (report.Outcome is BoardOutcome.Passed or BoardOutcome.NothingChecked && report.NotChecked.Count > 0)

@@ -8,7 +8,8 @@ namespace LeoHybrid.Cli;
 
 internal sealed class HilCommand : BoardCommand
 {
-    private const string Examples = "leohybrid hil out/vectors --board verilator\nleohybrid hil out/vectors --board board.toml --repeat 100 --junit hil.xml";
+    private const string Examples =
+        "leohybrid hil out/vectors --board verilator\nleohybrid hil out/vectors --board board.toml --repeat 100 --junit hil.xml";
 
     private readonly Argument<string> _set = new("DIR") { Description = "A vector set." };
     private readonly Option<string[]> _cases = new("--case") { Description = "Run only this case. Repeat it for more.", HelpName = "C" };
@@ -41,8 +42,8 @@ internal sealed class HilCommand : BoardCommand
 
         BoardFile board = ChooseBoard(invocation);
         var set = VectorSet.Open(arguments.GetRequiredValue(_set));
-        BoardReport report = Drive(
-            invocation, board, options => BoardRun.Run(invocation, board, set, options with { Repeat = repeat, Cases = arguments.GetValue(_cases) ?? [] }));
+        BoardReport report = Drive(invocation, board, options =>
+            BoardRun.Run(invocation, board, set, options with { Repeat = repeat, Cases = arguments.GetValue(_cases) ?? [] }));
         if (junit is not null)
         {
             ToJUnit(report).Save(junit);

@@ -8,7 +8,8 @@ namespace LeoHybrid.Cli;
 
 internal sealed class LoadCommand : BoardCommand
 {
-    private const string Examples = "leohybrid load out/design.json --board board.toml\nleohybrid load out/design.json --board board.toml --dry-run";
+    private const string Examples =
+        "leohybrid load out/design.json --board board.toml\nleohybrid load out/design.json --board board.toml --dry-run";
 
     private readonly DesignInput _design;
     private readonly Option<string> _weights = new("--weights")
@@ -63,7 +64,8 @@ internal sealed class LoadCommand : BoardCommand
         var text = new StringBuilder(CsvText.Line("chain", "terminal", "real_sqrt_w", "imaginary_sqrt_w"));
         for (int i = 0; i < design.Weights.Length; i++)
         {
-            text.Append(CsvText.Line(i / design.Terminals.Count, i % design.Terminals.Count, design.Weights[i].Real, design.Weights[i].Imaginary));
+            (int chain, int terminal) = Math.DivRem(i, design.Terminals.Count);
+            text.Append(CsvText.Line(chain, terminal, design.Weights[i].Real, design.Weights[i].Imaginary));
         }
 
         return text.ToString();

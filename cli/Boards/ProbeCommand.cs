@@ -7,6 +7,8 @@ namespace LeoHybrid.Cli;
 
 internal sealed class ProbeCommand : BoardCommand
 {
+    private const string Examples = "leohybrid probe --board board.toml\nleohybrid probe out/vectors --board board.toml";
+
     private readonly Argument<string> _target = new("DIR")
     {
         Description = "A vector set or a design.json that the board should be built for.",
@@ -14,8 +16,7 @@ internal sealed class ProbeCommand : BoardCommand
     };
 
     public ProbeCommand()
-        : base("probe", "Check a board's wiring and identity, and change no beam.", "leohybrid probe --board board.toml\nleohybrid probe out/vectors --board board.toml") =>
-        Add(_target);
+        : base("probe", "Check a board's wiring and identity, and change no beam.", Examples) => Add(_target);
 
     public override ExitCode Run(Invocation invocation)
     {

@@ -13,7 +13,8 @@ internal sealed class Adar1000Array : BoardKind
 
     public Adar1000Array(Setting file, Transport transport, PinSettings pins, Action<string>? warn)
     {
-        _section = file.Require("array").AllowOnly("antennas", "map", "calibration", "gain_code", "attenuator", "conjugate", "soft_reset", "transmit");
+        _section = file.Require("array")
+            .AllowOnly("antennas", "map", "calibration", "gain_code", "attenuator", "conjugate", "soft_reset", "transmit");
         int antennas = _section.Require("antennas").AsInt(1, Transport.MaxSelects * ChipsPerSelect * Channels);
         int gainCode = _section.Require("gain_code").AsInt(0, Adar1000Element.MaxGainCode);
         Adar1000Element[] elements = _section["map"] is { } map
@@ -30,7 +31,7 @@ internal sealed class Adar1000Array : BoardKind
         string? fault = Selects > transport.Selects ? $"the chips need {Selects} chip selects, and the transport has {transport.Selects}"
             : transport.Bus.Mode != 0 ? "an ADAR1000 needs transport.mode = 0"
             : transport.Bus.ClockHz > MaxClockHz ? "an ADAR1000 needs transport.clock to be at most 25 MHz"
-            : transport.Bus.MaxTransfer < Adar1000Bus.FrameBytes ? $"an ADAR1000 needs transport.max_transfer to be at least {Adar1000Bus.FrameBytes}"
+            : transport.Bus.MaxTransfer < Adar1000Bus.FrameBytes ? "an ADAR1000 needs transport.max_transfer to be at least 3"
             : null;
         if (fault is not null)
         {
@@ -64,7 +65,8 @@ internal sealed class Adar1000Array : BoardKind
         BeamformerShape shape = target.Shape;
         if (shape.ChainsPerAntenna > 1)
         {
-            throw _section.Error("an ADAR1000 has one shifter for each antenna, so the design needs precoder.architecture = \"partially-connected\"");
+            throw _section.Error(
+                "an ADAR1000 has one shifter for each antenna, so the design needs precoder.architecture = \"partially-connected\"");
         }
 
         if (shape.Antennas != Elements.Count)

@@ -20,11 +20,15 @@ internal sealed class Adar1000Driver(SpiLink link, Adar1000Array array) : BoardD
         // All are written before any is read, so that two chips which answer one address cannot both be right.
         foreach (int invert in (int[])[0x00, 0xFF])
         {
-            WriteAndVerify([.. array.Chips.Select((chip, i) => new Entry(chip, Scratchpad, (byte)((1 + ((90 + (37 * i)) % 254)) ^ invert), "the scratchpad"))],
-                "Presence test failed; check that chip's power and ADDR pins");
+            Entry[] patterns = [.. array.Chips.Select((chip, i) => new Entry(chip, Scratchpad, (byte)(Pattern(i) ^ invert), "the scratchpad"))];
+            WriteAndVerify(patterns, "Presence test failed, so check the chips' power and ADDR pins");
         }
 
-        return $"{array.Chips.Count} ADAR1000 on {Wording.Count(array.Chips.DistinctBy(chip => chip.Select).Count(), "chip select")}, each with its own scratchpad";
+        int selects = array.Chips.DistinctBy(chip => chip.Select).Count();
+        return $"{array.Chips.Count} ADAR1000 on {Wording.Count(selects, "chip select")}, each with its own scratchpad";
+
+        // It differs for each of up to 254 chips, and is never the 00 or FF of a dead line.
+        static int Pattern(int chip) => 1 + ((90 + (37 * chip)) % 254);
     }
 
     public override BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats)
@@ -56,7 +60,8 @@ internal sealed class Adar1000Driver(SpiLink link, Adar1000Array array) : BoardD
         WriteAndVerify([.. SetupEntries], "Start-up failed");
 
         // A beam may give neighbours equal phases, so each channel first stages values that no other has. They are never loaded.
-        WriteAndVerify([.. array.Elements.SelectMany((element, n) => Phase(n, (byte)((n + 1) % 64), (byte)(63 - ((n + (n / 64)) % 64))))], "Channel test failed");
+        Entry[] distinct = [.. array.Elements.SelectMany((_, n) => Phase(n, (byte)((n + 1) % 64), (byte)(63 - ((n + (n / 64)) % 64))))];
+        WriteAndVerify(distinct, "Channel test failed");
         return true;
     }
 
@@ -92,14 +97,18 @@ internal sealed class Adar1000Driver(SpiLink link, Adar1000Array array) : BoardD
             // Nothing shows that a load was lost, and a second one does no harm.
             Write(ForEveryChip([(Load, LoadTransmit), (Load, LoadTransmit)], "the load"));
         }
+    }
 
+    public override void Confirm()
+    {
         // With no checksum, a frame of the first read-back may itself have been taken for a write.
         link.Insist(() => Read([.. _staged, .. SetupEntries]).Difference() is { } difference ? $"After the load, {difference}" : null);
         if (array.Transmit)
         {
             IEnumerable<Entry> enables = array.Elements.GroupBy(element => element.Chip)
-                .Select(chip => new Entry(chip.Key, TransmitEnables, EnablesFor(chip.Select(element => element.Channel)), "the transmit enables"));
-            WriteAndVerify([.. enables, .. ForEveryChip([.. TransmitCurrents, (Switches, TransmitOn)], "a transmit setting")], "Turning on failed");
+                .Select(chip => new Entry(chip.Key, TransmitEnables, EnablesFor(chip.Select(e => e.Channel)), "the transmit enables"));
+            IEnumerable<Entry> settings = ForEveryChip([.. TransmitCurrents, (Switches, TransmitOn)], "a transmit setting");
+            WriteAndVerify([.. enables, .. settings], "Turning on failed");
         }
     }
 

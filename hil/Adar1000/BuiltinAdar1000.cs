@@ -2,7 +2,7 @@ using static LeoHybrid.Hil.Adar1000Registers;
 
 namespace LeoHybrid.Hil;
 
-/// <summary>Register-level ADAR1000 chips on one chip select, to rehearse with. As in the real chip, a beam acts only once it is loaded.</summary>
+/// <summary>Register-level ADAR1000 chips on one chip select, to rehearse with. A beam acts only once it is loaded.</summary>
 internal sealed class BuiltinAdar1000(IEnumerable<int> addresses) : FullDuplexDevice
 {
     public IReadOnlyList<Chip> Chips { get; } = [.. addresses.Select(address => new Chip(address))];

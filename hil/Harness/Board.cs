@@ -25,7 +25,7 @@ public sealed class Board
     /// <summary>Chooses a board behind a device of the caller's own, which the caller goes on owning.</summary>
     /// <param name="device">The device. Each call of its full-duplex transfer must be one chip-select period.</param>
     /// <param name="maxTransferBytes">The most that one such call may carry.</param>
-    /// <param name="boardFile">Describes the board, whose <c>[transport]</c> is then ignored. Without it, the board speaks LeoHybrid's protocol.</param>
+    /// <param name="boardFile">Its <c>[transport]</c> is ignored. Without a file, the board speaks LeoHybrid's protocol.</param>
     public static Board Open(SpiDevice device, int maxTransferBytes = SpiLink.DefaultMaxTransfer, string? boardFile = null)
     {
         ArgumentNullException.ThrowIfNull(device);

@@ -22,7 +22,8 @@ internal sealed record BoardFile(string Name, BoardKind Kind, Transport Transpor
         return Path.Exists(nameOrPath) || nameOrPath.AsSpan().ContainsAny("./\\")
             ? Read(nameOrPath, warn)
             : throw new InputException(
-                $"{Wording.Quote(nameOrPath)} is not {Wording.Either([.. Names, "a board file"])}; did you mean '{Wording.Nearest(nameOrPath, Names)}'?");
+                $"{Wording.Quote(nameOrPath)} is not {Wording.Either([.. Names, "a board file"])}; "
+                + $"did you mean '{Wording.Nearest(nameOrPath, Names)}'?");
     }
 
     /// <summary>Reads a board file. A transport that is given takes the place of the file's own.</summary>
@@ -44,7 +45,8 @@ internal sealed record BoardFile(string Name, BoardKind Kind, Transport Transpor
             "adar1000" => new Adar1000Array(file, transport, pins, warn),
             _ when transport.Selects > 1 => throw file.Require("transport").Error("this kind of board has one chip select"),
             "register-map" => new RegisterMap(file, pins),
-            _ when pins.Load is not null => throw file.Require("pins").Require("load").Error("this kind of board commits by a frame, not by a pin"),
+            _ when pins.Load is not null => throw file.Require("pins").Require("load")
+                .Error("this kind of board commits by a frame, not by a pin"),
             _ => ProtocolKind.From(file["protocol"]),
         };
         return new BoardFile(path, board, transport, pins);

@@ -32,9 +32,10 @@ public sealed class BoardReport
         BoardOutcome.BoardFault => FirstFault!,
         BoardOutcome.Interrupted => "Interrupted, so nothing is proved.",
         BoardOutcome.NothingChecked => "Nothing was checked, so nothing is proved.",
-        _ when Task == BoardTask.Probe => IsModel ? "The built-in board answers. No hardware was involved." : "The board answers, and its wiring works.",
+        _ when Task == BoardTask.Probe =>
+            IsModel ? "The built-in board answers. No hardware was involved." : "The board answers, and its wiring works.",
         _ when Proof == BoardProof.ReadBack =>
-            $"{WordsReadBack} words read back right. This proves read-back only{(IsModel ? ", and of a built-in board" : "")}, not the arithmetic.",
+            $"{Wording.Count(WordsReadBack, "word")} read back right{(IsModel ? " from the built-in board" : "")}. This proves read-back only.",
         _ => $"Bit-exact on {Wording.Count(SamplesChecked, "sample")} in {Extent}. " + (IsModel
             ? "The built-in board shares the model's arithmetic, so this proves the link and protocol, not the arithmetic."
             : "This proves the board's arithmetic on these vectors."),
@@ -92,7 +93,8 @@ public sealed class BoardReport
 
     internal string? FirstFault { get; private set; }
 
-    private string Extent => (Passes > 1 ? $"{Passes} passes over " : "") + (Cases.Count < CasesInSet ? $"{Cases.Count} of " : "") + Wording.Count(CasesInSet, "case");
+    private string Extent =>
+        (Passes > 1 ? $"{Passes} passes over " : "") + (Cases.Count < CasesInSet ? $"{Cases.Count} of " : "") + Wording.Count(CasesInSet, "case");
 
     private bool CheckedSomething => Task switch
     {

@@ -19,7 +19,11 @@ internal sealed class BoardSession : IDisposable
             PinSettings pins = report.Task == BoardTask.Probe ? PinSettings.None : board.Pins;
             options.Cancellation.ThrowIfCancellationRequested();
             board.Transport.Open(_connection, new ConnectionRequest(board.Kind, target, pins, options));
-            Link = new SpiLink(_connection.Devices, board.Transport.Bus.MaxTransfer) { PulsePin = _connection.PulsePin, Observers = options.Observers };
+            Link = new SpiLink(_connection.Devices, board.Transport.Bus.MaxTransfer)
+            {
+                PulsePin = _connection.PulsePin,
+                Observers = options.Observers,
+            };
             Driver = board.Kind.CreateDriver(Link);
             if (pins.Reset is not null)
             {
@@ -76,6 +80,8 @@ internal sealed class BoardSession : IDisposable
 
         _report.Beam = Abilities.AtomicCommit ? $"either the old beam or {after}, and not a mixture" : mixture;
         Driver.Commit();
+        _report.Beam = $"{after}, unconfirmed; load it again";
+        Driver.Confirm();
         _report.Beam = after;
         return null;
     }
@@ -125,8 +131,8 @@ internal sealed class BoardSession : IDisposable
 
             // Without a checksum, a wrong word may be the link's doing, and is never called the board's arithmetic.
             readBack = Driver.ReadBack(beam);
-            string? difference = Abilities.CheckedLink ? null : readBack.Select(words => words.Difference()).FirstOrDefault(text => text is not null);
-            return difference is null ? null : $"Read-back failed: {difference}";
+            string? difference = readBack.Select(words => words.Difference()).FirstOrDefault(text => text is not null);
+            return difference is null || Abilities.CheckedLink ? null : $"Read-back failed: {difference}";
         });
 
         if (readBack.Select(WrongWord.Of).FirstOrDefault(word => word is not null) is { } wrong)

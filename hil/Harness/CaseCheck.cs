@@ -1,4 +1,5 @@
 using LeoHybrid.FixedPoint;
+using LeoHybrid.Reference;
 using LeoHybrid.Vectors;
 
 namespace LeoHybrid.Hil;
@@ -120,7 +121,7 @@ internal sealed class CaseCheck
         }
 
         string Hidden(Signal stage) => Signals.Stages.Where(earlier => earlier < stage && !shown.Contains(earlier)).ToArray() is [_, ..] hidden
-            ? $", though the board does not show {string.Join(" or ", hidden.Select(signal => signal.Name()))}"
+            ? $" The board does not show {Wording.Either(hidden.Select(signal => signal.Name()))}, so it may begin there."
             : "";
 
         foreach (Signal stage in shown)
@@ -146,10 +147,11 @@ internal sealed class CaseCheck
 
             if (expected.AsSpan().CommonPrefixLength(actual) is var i && i < expected.Length)
             {
-                return (stage.Name(), $"The first stage that differs is {stage.Name()}{Hidden(stage)}, at {WrongWord.Of(stage, i, expected[i], actual[i], _formats)}.");
+                var wrong = WrongWord.Of(stage, i, expected[i], actual[i], _formats);
+                return (stage.Name(), $"The first stage that differs is {stage.Name()}, at {wrong}.{Hidden(stage)}");
             }
         }
 
-        return (Signal.Output.Name(), $"The first stage that differs is output{Hidden(Signal.Output)}.");
+        return (Signal.Output.Name(), $"The first stage that differs is output.{Hidden(Signal.Output)}");
     }
 }

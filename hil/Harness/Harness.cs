@@ -27,7 +27,11 @@ internal sealed class Harness(BoardFile board, RunOptions options)
             set.RequireIntact(path);
         }
 
-        var report = new BoardReport(board, BoardTask.Run) { Cases = [.. cases.Select(c => new CaseTally(c.Name))], CasesInSet = set.Cases.Count };
+        var report = new BoardReport(board, BoardTask.Run)
+        {
+            Cases = [.. cases.Select(c => new CaseTally(c.Name))],
+            CasesInSet = set.Cases.Count,
+        };
         for (int inARow = 0; !report.Finished && !options.Cancellation.IsCancellationRequested;)
         {
             int before = report.Passes;

@@ -18,7 +18,8 @@ internal sealed record WrongWord(string Signal, int Index, string Place, string 
         string Value(ulong word) => formats[signal].Unpack(word) is var (real, imaginary) && signal.IsComplex()
             ? FormattableString.Invariant($"{real}{imaginary:+0;-0}j")
             : FormattableString.Invariant($"{imaginary}");
-        return new(signal.Name(), index, $"{signal.IndexName()} {index}", Hex(expected), Hex(actual), $" (in LSBs, {Value(expected)} and {Value(actual)})");
+        string integers = $" (in LSBs, {Value(expected)} and {Value(actual)})";
+        return new(signal.Name(), index, $"{signal.IndexName()} {index}", Hex(expected), Hex(actual), integers);
     }
 
     public static WrongWord? Of(ReadBackWords words) =>

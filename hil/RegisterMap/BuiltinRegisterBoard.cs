@@ -37,7 +37,8 @@ internal sealed class BuiltinRegisterBoard(RegisterMap map, BoardTarget? target)
         {
             if (read)
             {
-                frame.SetData(readBuffer, read, i, _fixed[address].Aggregate(_registers.GetValueOrDefault(address), (v, bits) => (v & ~bits.Mask) | bits.Value));
+                ulong stored = _registers.GetValueOrDefault(address);
+                frame.SetData(readBuffer, read, i, _fixed[address].Aggregate(stored, (value, bits) => (value & ~bits.Mask) | bits.Value));
             }
             else
             {
@@ -97,10 +98,12 @@ internal sealed class BuiltinRegisterBoard(RegisterMap map, BoardTarget? target)
         }
 
         BeamformerShape shape = target.Shape;
-        ulong[] Words(BeamPart part, IEnumerable<int> otherwise) => _blocks.Beam.GetValueOrDefault(part)?.Read(this) ?? [.. otherwise.Select(i => (ulong)i)];
+        ulong[] Words(BeamPart part, IEnumerable<int> otherwise) =>
+            _blocks.Beam.GetValueOrDefault(part)?.Read(this) ?? [.. otherwise.Select(i => (ulong)i)];
+        IEnumerable<int> straightThrough = Enumerable.Range(0, shape.Slots).Select(slot => slot % shape.Reach);
         var beam = new BeamWords(
             Array.ConvertAll(Words(BeamPart.PhaseCodes, new int[shape.Slots]), code => (int)code),
-            Array.ConvertAll(Words(BeamPart.SwitchSelects, Enumerable.Range(0, shape.Slots).Select(slot => slot % shape.Reach)), select => (int)select),
+            Array.ConvertAll(Words(BeamPart.SwitchSelects, straightThrough), select => (int)select),
             Words(BeamPart.Weights, new int[shape.RfChains * shape.Terminals]),
             Words(BeamPart.Beta1, [0])[0],
             Words(BeamPart.Beta3, [0])[0]);

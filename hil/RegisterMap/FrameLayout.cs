@@ -22,6 +22,9 @@ internal sealed record FrameLayout
 
     public int ReadDummyBits { get; init; }
 
+    /// <summary>Whether a read's data comes in the next frame, so that each read is sent twice.</summary>
+    public bool DelayedRead { get; init; }
+
     /// <summary>How far apart the addresses of neighbouring registers are.</summary>
     public int AddressStep { get; init; } = 1;
 
@@ -41,7 +44,7 @@ internal sealed record FrameLayout
     {
         section.AllowOnly(
             "header_bits", "address_bits", "address_shift", "read_flag", "write_flag", "read_dummy_bits", "data_bits", "address_step", "burst",
-            "header_byte_order", "data_byte_order");
+            "header_byte_order", "data_byte_order", "delayed_read");
         int headerBits = section.Require("header_bits").AsInt(1, 56);
         int addressBits = section.Require("address_bits").AsInt(1, Math.Min(headerBits, 32));
         int shift = section["address_shift"]?.AsInt(0, headerBits - addressBits) ?? 0;
@@ -62,6 +65,7 @@ internal sealed record FrameLayout
             ReadFlag = Flag("read_flag"),
             WriteFlag = Flag("write_flag"),
             ReadDummyBits = section["read_dummy_bits"]?.AsInt(0, 256) ?? 0,
+            DelayedRead = section["delayed_read"]?.AsBool() ?? false,
             AddressStep = section["address_step"]?.AsInt(1, 256) ?? 1,
             Burst = section["burst"]?.AsInt(1, 1 << 16) ?? 1,
             LittleEndianHeader = Little("header_byte_order", headerBits),

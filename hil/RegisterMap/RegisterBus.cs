@@ -27,6 +27,11 @@ internal sealed class RegisterBus(SpiLink link, FrameLayout layout) : IRegisters
         {
             count = Math.Min(values.Length - done, layout.RegistersPerFrame(read: true, link.MaxTransfer));
             Span<byte> frame = Begin(read: true, address, done, count);
+            if (layout.DelayedRead)
+            {
+                link.Transfer(frame, _received.AsSpan(0, frame.Length));
+            }
+
             link.Query(frame, _received.AsSpan(0, frame.Length));
             for (int i = 0; i < count; i++)
             {
@@ -44,11 +49,6 @@ internal sealed class RegisterBus(SpiLink link, FrameLayout layout) : IRegisters
 
     private Span<byte> Begin(bool read, long address, int done, int count)
     {
-        if (count == 0)
-        {
-            throw new BoardException($"One register needs a frame of {layout.Bytes(read, 1)} bytes, and a transfer holds {link.MaxTransfer}.");
-        }
-
         Span<byte> frame = _sent.AsSpan(0, layout.Bytes(read, count));
         frame.Clear();
         layout.SetHeader(frame, read, address + ((long)done * layout.AddressStep));

@@ -6,7 +6,8 @@ namespace LeoHybrid.Hil;
 /// <summary>Any register-mapped board, described wholly by its board file.</summary>
 internal sealed class RegisterMap : BoardKind
 {
-    public static readonly string[] Keys = ["shape", "formats", "frame", "wake", "identity", "scratch", "init", "words", "commit", "start", "ready"];
+    public static readonly string[] Keys =
+        ["shape", "formats", "frame", "wake", "identity", "scratch", "init", "words", "commit", "start", "ready"];
 
     private readonly BuiltFor _builtFor;
     private readonly Dictionary<BeamPart, WordRegion> _beam = [];
@@ -89,11 +90,16 @@ internal sealed class RegisterMap : BoardKind
             _streams.ToDictionary(entry => entry.Key, entry => RegisterBlock.For(entry.Key, entry.Value, Frame, target)));
 
         (string Name, long? Address)[] controls =
-            [("identity", Identity?.Address), ("scratch", Scratch), ("commit", CommitWrite?.Address), ("start", Start?.Address), ("ready", Ready?.Bits.Address)];
-        Dictionary<long, string> owners = controls.Where(c => c.Address is not null).DistinctBy(c => c.Address).ToDictionary(c => c.Address!.Value, c => c.Name);
+        [
+            ("identity", Identity?.Address), ("scratch", Scratch), ("commit", CommitWrite?.Address), ("start", Start?.Address),
+            ("ready", Ready?.Bits.Address),
+        ];
+        Dictionary<long, string> owners = controls.Where(c => c.Address is not null)
+            .DistinctBy(c => c.Address).ToDictionary(c => c.Address!.Value, c => c.Name);
         foreach (RegisterBlock block in blocks.Beam.Values.Concat(blocks.Streams.Values))
         {
-            foreach (long address in block.RowAddresses.SelectMany(row => Enumerable.Range(0, block.RowRegisters).Select(i => row + ((long)i * Frame.AddressStep))))
+            IEnumerable<long> offsets = Enumerable.Range(0, block.RowRegisters).Select(i => (long)i * Frame.AddressStep);
+            foreach (long address in block.RowAddresses.SelectMany(row => offsets.Select(offset => row + offset)))
             {
                 if (!owners.TryAdd(address, block.Region.Source.Key))
                 {
@@ -105,7 +111,9 @@ internal sealed class RegisterMap : BoardKind
         return blocks;
     }
 
-    public override BoardDriver CreateDriver(SpiLink link) => new RegisterMapDriver(link, this);
+    public override BoardDriver CreateDriver(SpiLink link) => link.MaxTransfer >= Frame.Bytes(Frame.CanRead, 1)
+        ? new RegisterMapDriver(link, this)
+        : throw new InputException($"transport.max_transfer: one register needs {Frame.Bytes(Frame.CanRead, 1)} bytes, not {link.MaxTransfer}");
 
     public override int FirstReplyBit(ReadOnlySpan<byte> frame) =>
         Frame.GetHeader(frame) is { Read: true } ? Frame.HeaderBits + Frame.ReadDummyBits : int.MaxValue;

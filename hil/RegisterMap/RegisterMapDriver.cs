@@ -79,7 +79,10 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
     }
 
     public override IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam) =>
-        [.. _blocks.Beam.Where(entry => entry.Value.Region.Readable).Select(entry => ReadBackWords.Of(entry.Key, beam, _shape, entry.Value.Read(_bus)))];
+    [
+        .. _blocks.Beam.Where(entry => entry.Value.Region.Readable)
+            .Select(entry => ReadBackWords.Of(entry.Key, beam, _shape, entry.Value.Read(_bus))),
+    ];
 
     public override void Commit()
     {
@@ -99,7 +102,8 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
     {
         for (int sample = 0; sample < symbols.Length / _shape.Terminals; sample++)
         {
-            ReadStage(symbols.Slice(sample * _shape.Terminals, _shape.Terminals), Signal.Output, outputs.Slice(sample * _shape.Antennas, _shape.Antennas));
+            Span<ulong> words = outputs.Slice(sample * _shape.Antennas, _shape.Antennas);
+            ReadStage(symbols.Slice(sample * _shape.Terminals, _shape.Terminals), Signal.Output, words);
         }
     }
 

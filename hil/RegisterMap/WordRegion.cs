@@ -24,7 +24,8 @@ internal sealed record WordRegion(Setting Source, long Address)
 
     public static WordRegion Read(Setting table, FrameLayout frame, bool hasRows, bool written)
     {
-        table.AllowOnly(["address", "field_bits", "order", "parts", .. written ? ["sign_extend", "readable"] : Array.Empty<string>(), "row_stride"]);
+        string[] keys = ["address", "field_bits", "order", "parts", "row_stride"];
+        table.AllowOnly(written ? [.. keys, "sign_extend", "readable"] : keys);
         bool readable = table["readable"]?.AsBool() ?? (frame.CanRead || !written);
         if (readable)
         {

@@ -35,6 +35,11 @@ internal abstract class BoardDriver
     /// <summary>Makes the staged beam live.</summary>
     public abstract void Commit();
 
+    /// <summary>Does whatever must follow a commit before its beam can be trusted.</summary>
+    public virtual void Confirm()
+    {
+    }
+
     /// <summary>Runs any number of whole samples through the live beam, in transfers that fit the link.</summary>
     public virtual void Process(ReadOnlySpan<ulong> symbols, Span<ulong> outputs) => throw new NotSupportedException();
 

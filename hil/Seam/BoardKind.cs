@@ -30,7 +30,7 @@ internal abstract class BoardKind
 
     public abstract BoardDriver CreateDriver(SpiLink link);
 
-    /// <summary>The first bit of the reply to this frame that the board must drive. A simulator fails on an unknown level from there on.</summary>
+    /// <summary>The first bit of this frame that the board must drive. A simulator fails on an unknown level from there on.</summary>
     public abstract int FirstReplyBit(ReadOnlySpan<byte> frame);
 
     /// <summary>Adds a model of this board to a connection.</summary>

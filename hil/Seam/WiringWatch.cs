@@ -19,6 +19,7 @@ internal sealed class WiringWatch
 
     public string? Fault =>
         _untouched >= Evidence ? "The adapter returns no bytes: check its cable and driver, and its wiring to the board."
+        : Math.Min(_low, _echoed) >= Evidence ? "MISO is stuck low, or MISO repeats MOSI: check the wiring, and the board's power and reset."
         : _low >= Evidence ? "MISO is stuck low (every byte is 00): check its wiring, the chip select, and the board's power and reset."
         : _high >= Evidence ? "MISO is stuck high (every byte is FF): check its wiring, the chip select, and the board's power and reset."
         : _echoed >= Evidence ? "MISO repeats MOSI: the wiring loops the two lines together."

@@ -66,6 +66,11 @@ internal sealed class FtdiTransport(BusSettings bus, string? serial, int[] selec
             throw new BoardException(
                 "FTDI's D2XX library (libftd2xx.so, or ftd2xx.dll) cannot be loaded. Install it from ftdichip.com for this processor.", e);
         }
+        catch (ArgumentNullException e)
+        {
+            throw new BoardException(
+                "The FTDI adapter's SPI engine did not start. Plug the adapter in again, and close other programs that use it.", e);
+        }
         catch (IOException e)
         {
             throw new BoardException(
@@ -91,7 +96,8 @@ internal sealed class FtdiTransport(BusSettings bus, string? serial, int[] selec
         bool quad = adapter.PinCount == 8;
         if (adapter.Type == FtDeviceType.Ft2232 || (quad && adapter.SerialNumber is [.., 'C' or 'D']))
         {
-            throw new BoardException($"{adapter.Type} {adapter.SerialNumber} has no high-speed SPI engine. Use channel A or B of an H-series chip.");
+            throw new BoardException(
+                $"{adapter.Type} {adapter.SerialNumber} has no high-speed SPI engine. Use channel A or B of an H-series chip.");
         }
 
         int highest = Math.Max(selects.Max(), Math.Max(pins.Reset ?? 0, pins.Load ?? 0));
@@ -105,6 +111,9 @@ internal sealed class FtdiTransport(BusSettings bus, string? serial, int[] selec
     {
         SpiDevice Create(int pin) =>
             adapter.CreateSpiDevice(new SpiConnectionSettings(0, pin) { ClockFrequency = Bus.ClockHz, Mode = (SpiMode)Bus.Mode }, [0, 1, 2]);
+
+        // This opens the adapter. Inside CreateSpiDevice, the binding would lose the reason for a failure in its own clean-up.
+        adapter.Reset();
 
         // The binding leaves a chip select floating until its first transfer, and then two chips could hear one frame. It refuses a
         // chip select as GPIO, so a device on a pin past the last one starts the engine while the real ones are driven high.
@@ -132,7 +141,8 @@ internal sealed class FtdiTransport(BusSettings bus, string? serial, int[] selec
             device.TransferFullDuplex(writeBuffer, readBuffer);
             if (readBuffer[^1] == last && Stopwatch.GetElapsedTime(start) >= NearlyTimedOut)
             {
-                throw new BoardException("The FTDI adapter returned no reply within a second. Check its wiring and USB cable, and plug it in again.");
+                throw new BoardException(
+                    "The FTDI adapter returned no reply within a second. Check its wiring and USB cable, and plug it in again.");
             }
         }
     }

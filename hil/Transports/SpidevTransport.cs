@@ -60,7 +60,7 @@ internal sealed partial class SpidevTransport(BusSettings bus, SpidevTransport.N
         catch (Exception e) when (e is IOException or InvalidOperationException or ArgumentException)
         {
             throw new BoardException(
-                $"Cannot take the pins of /dev/gpiochip{pins.GpioChip}: {e.Message}. Check the numbers with gpioinfo, and join the gpio group.", e);
+                $"Cannot take the pins of /dev/gpiochip{pins.GpioChip}: {e.Message}. See gpioinfo, and join the gpio group.", e);
         }
     }
 
