@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using LeoHybrid.Reference;
+using LeoHybrid.Tests.Hil.Boards;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Tests.Cli;
+
+public class BoardCommandTests
+{
+    private const string WriteOnlyBoard = """
+        kind = "register-map"
+        transport.type = "builtin"
+        shape = { antennas = 4, rf_chains = 2, terminals = 2 }
+        frame = { header_bits = 8, address_bits = 8, data_bits = 8 }
+        words.phase_codes.address = 0x10
+        """;
+
+    [Fact]
+    public void TheBuiltInBoardChecksEverySampleAndClaimsNoArithmetic()
+    {
+        using var folder = new TempFolder();
+        VectorSet set = LabSets.Small;
+
+        JsonNode board = Tool.Run("hil", set.Folder, "--repeat", "3", "--junit", folder["hil.xml"], "--json").Expect(0).Json["board"]!;
+
+        Assert.Equal(3 * set.Cases.Sum(vectors => vectors.Samples), (int)board["samples_checked"]!);
+        Assert.Equal(("link-and-protocol", 3, 0), ((string?)board["proved"], (int)board["passes"]!, (int)board["retries"]!));
+        Assert.Contains("proves the link and protocol, not the arithmetic", Tool.Run("hil", set.Folder).Expect(0).Output);
+        XElement[] cases = [.. XDocument.Load(folder["hil.xml"]).Descendants("testcase")];
+        Assert.Equal(set.Cases.Select(vectors => vectors.Name), cases.Select(test => (string?)test.Attribute("name")));
+        Assert.All(cases, test => Assert.False(test.HasElements));
+    }
+
+    [Fact]
+    public void ASetWithAnyFileDamagedOrMissingIsRefusedBeforeAFrameIsSent()
+    {
+        using var folder = new TempFolder();
+        var set = VectorSet.Write(
+            LabSets.Small.ReadDesign(), folder.Path, new VectorSetOptions { Samples = 2 }, TestContext.Current.CancellationToken);
+        foreach (string path in set.Manifest.Files.Keys.DistinctBy(Path.GetFileName).Select(set.PathOf))
+        {
+            byte[] good = File.ReadAllBytes(path);
+            File.WriteAllBytes(path, [(byte)(good[0] == '0' ? '1' : '0'), .. good[1..]]);
+            Outcome changed = Tool.Run("hil", folder.Path, "--dry-run").Expect(2);
+            File.Delete(path);
+            Outcome missing = Tool.Run("hil", folder.Path).Expect(2);
+            File.WriteAllBytes(path, good);
+
+            Assert.Empty(changed.Output);
+            Assert.Contains($"{path}: differs", changed.Error);
+            Assert.Contains($"{path}: is missing", missing.Error);
+        }
+    }
+
+    [Fact]
+    public void ABoardThatCannotBeReadNeverPasses()
+    {
+        using var folder = new TempFolder();
+        string board = folder.Write("board.toml", WriteOnlyBoard);
+
+        Outcome run = Tool.Run("hil", LabSets.Small.Folder, "--board", board, "--junit", folder["hil.xml"]).Expect(1);
+        Outcome load = Tool.Run("load", LabSets.DesignOf(LabSets.Small), "--board", board, "--weights", folder["w.csv"]).Expect(0);
+
+        Assert.Contains("FAIL  Nothing was checked", run.Output);
+        Assert.Single(XDocument.Load(folder["hil.xml"]).Descendants("error"));
+        Assert.Contains("FAIL  Nothing was checked", Tool.Run("probe", "--board", board).Expect(1).Output);
+        Assert.Contains("nothing is proved", load.Output);
+        Assert.DoesNotContain("PASS", load.Output);
+    }
+
+    [Fact]
+    public void ADryRunPrintsTheFramesOfARealRunAndTouchesNoDevice()
+    {
+        using var chips = new LeoHybrid.Hil.BuiltinAdar1000([0, 1, 2, 3]);
+        using var bench = new Bench(chips);
+        string board = bench.BoardFile("adar1000", $"type = \"spidev\"\ndevice = \"{Bench.Bus}.0\"", "[array]\nantennas = 16\ngain_code = 9");
+        string[] load = ["load", LabSets.DesignOf(LabSets.Partial), "--board", board, "--weights", bench.Folder["w.csv"]];
+
+        Outcome dry = bench.Run([.. load, "--dry-run"]).Expect(0);
+        Assert.Empty(bench.Transfers);
+        Assert.False(File.Exists(bench.Folder["w.csv"]));
+        bench.Run(load).Expect(0);
+
+        Assert.Equal(
+            string.Concat(bench.Transfers.Select(transfer => $"cs0: {BitConverter.ToString(transfer.Sent).Replace('-', ' ')}\n")), dry.Output);
+        Assert.Contains("nothing is proved", dry.Error);
+    }
+
+    [Fact]
+    public void LoadingAnArrayWritesWBesideTheDesign()
+    {
+        using var folder = new TempFolder();
+        File.Copy(LabSets.DesignOf(LabSets.Partial), folder["design.json"]);
+        var design = Design.Load(folder["design.json"]);
+
+        Outcome outcome = Tool.Run("load", folder["design.json"], "--board", LabSets.Example("adar1000.toml")).Expect(0);
+
+        Assert.Contains("This proves read-back only", outcome.Output);
+        Assert.Equal(
+            Enumerable.Range(0, 4).Select(chain => new[] { chain, 0, design.Weight(chain, 0).Real, design.Weight(chain, 0).Imaginary }),
+            File.ReadLines(folder["design.weights.csv"]).Skip(1)
+                .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()));
+    }
+
+    [Theory]
+    [InlineData("--board verilater", "did you mean 'verilator'?")]
+    [InlineData("--board absent.toml", "absent.toml")]
+    [InlineData("--case desing", "did you mean 'design'?")]
+    [InlineData("--repeat 0", "--repeat: must be at least 1")]
+    [InlineData("--waveform w.vcd", "--waveform needs a board in a simulator")]
+    [InlineData("--dry-run --junit j.xml", "a dry run has no results")]
+    public void BadArgumentsAreRefused(string arguments, string expected) =>
+        Assert.Contains(expected, Tool.Run(["hil", LabSets.Small.Folder, .. arguments.Split(' ')]).Expect(2).Error);
+}

@@ -1,0 +1,133 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Tests.Hil.Boards;
+
+public class HarnessTests
+{
+    public static TheoryData<string> Kinds => Rig.Kinds;
+
+    [Fact]
+    public void TheLibrarySolvesQuantizesAndSends()
+    {
+        using var folder = new TempFolder();
+        CancellationToken token = TestContext.Current.CancellationToken;
+        Design design = Solver.Solve(LabSets.PartiallyConnected(3, 2, chains: 2), cancellation: token);
+        var board = Board.Open("builtin");
+
+        BoardReport loaded = board.Load(design, token);
+        var set = VectorSet.Write(design, folder.Path, new VectorSetOptions { Samples = 4 }, token);
+        BoardReport run = board.Run(set, cancellationToken: token);
+
+        Assert.Equal((true, BoardProof.ReadBack, "the beam of 'design'"), (loaded.Passed, loaded.Proof, loaded.Beam));
+        Assert.Equal((true, BoardProof.LinkAndProtocol, "the beam of 'design'"), (run.Passed, run.Proof, run.Beam));
+        Assert.Equal(set.Cases.Sum(vectors => vectors.Samples), run.SamplesChecked);
+    }
+
+    [Fact]
+    public void TheModelNeverProvesArithmeticEvenBehindAnotherDevice()
+    {
+        using var model = new BuiltinDevice(LabSets.Small.Shape, LabSets.Small.Formats);
+        using var wire = new Wire(model);
+
+        Assert.Equal(
+            BoardProof.LinkAndProtocol, Board.Open(wire).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken).Proof);
+    }
+
+    [Theory]
+    [InlineData(Signal.Chain)]
+    [InlineData(Signal.Antenna)]
+    [InlineData(Signal.Power)]
+    [InlineData(Signal.Gain)]
+    [InlineData(Signal.Output)]
+    public void AWrongBitIsTracedToTheFirstStageThatDiffers(Signal first)
+    {
+        using var board = new WrongBoard(LabSets.Small, sample: 7, index: 1, first);
+
+        BoardReport report = Board.Open(board).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken);
+
+        Assert.Equal((BoardOutcome.Mismatch, BoardProof.Nothing), (report.Outcome, report.Proof));
+        Assert.StartsWith("case 'design', sample 7, antenna 1: output should be", report.Summary);
+        Assert.Contains($"The first stage that differs is {first.Name()}", report.Summary);
+        Assert.Equal(0, report.Retries);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void AnInterruptionAtAnyTransferLeavesOneWholeBeamAndNamesIt(string kind)
+    {
+        string[] cases = [.. new Rig(kind).Set.Cases.Select(vectors => vectors.Name).Where(name => name != "design").TakeLast(3)];
+        var sound = new Rig(kind);
+        sound.Run(new RunOptions { Cases = cases });
+        HashSet<string> left = [];
+        for (int at = 0; at < sound.Wire.Sent.Count; at += 1 + (sound.Wire.Sent.Count / 40))
+        {
+            using var stop = new CancellationTokenSource();
+            var rig = new Rig(kind, (transfer, sent, deliver) =>
+            {
+                if (transfer == at)
+                {
+                    stop.Cancel();
+                }
+
+                return deliver(sent);
+            });
+
+            BoardReport report = rig.Run(new RunOptions { Cases = cases, Repeat = 2, Cancellation = stop.Token });
+
+            Assert.Equal((BoardOutcome.Interrupted, BoardProof.Nothing), (report.Outcome, report.Proof));
+            string? name = cases.SingleOrDefault(name => report.Beam == $"the beam of '{name}'");
+            Assert.True(name is not null || report.Beam == "the beam that it had before", report.Beam);
+            var whole = new Rig(kind);
+            if (name is not null)
+            {
+                whole.Run(new RunOptions { Cases = [name] });
+            }
+
+            Assert.Equal(whole.LiveWords(), rig.LiveWords());
+            left.Add(report.Beam);
+        }
+
+        Assert.True(left.Count >= cases.Length, string.Join(", ", left));
+    }
+
+    [Theory]
+    [InlineData("register-map", 0x07, "either the old beam or the beam of 'design', and not a mixture")]
+    [InlineData("adar1000", 0x28, "perhaps a mixture of the old beam and the beam of 'design'; load it again")]
+    public void AFaultInTheCommitSaysWhatMayBeLeft(string kind, byte commitAddress, string expected)
+    {
+        var rig = new Rig(kind, (_, sent, deliver) =>
+            sent[kind == "adar1000" ? 1 : 0] == commitAddress ? throw new IOException("unplugged") : deliver(sent));
+
+        Assert.Equal(expected, rig.Run().Beam);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void AProbeChangesNoBeam(string kind)
+    {
+        var rig = new Rig(kind);
+        rig.Run();
+        ulong[] live = rig.LiveWords();
+
+        BoardReport report = rig.Harness().Probe(BoardTarget.Of(rig.Set));
+
+        Assert.Equal((true, BoardProof.LinkAndProtocol), (report.Passed, report.Proof));
+        Assert.Contains(live, word => word != 0);
+        Assert.Equal(live, rig.LiveWords());
+    }
+
+    [Fact]
+    public void ABoardOfAnotherShapeIsRefusedBeforeAnyBeamIsWritten()
+    {
+        var rig = new Rig("leohybrid");
+
+        BoardReport report = rig.Harness().Run(LabSets.Partial);
+
+        Assert.Equal(BoardOutcome.BoardFault, report.Outcome);
+        Assert.Contains("antennas", report.Summary);
+        Assert.Empty(rig.LiveWords());
+    }
+}

@@ -1,0 +1,57 @@
+using System.Device.Spi;
+using LeoHybrid.Hil;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Tests.Hil.Boards;
+
+/// <summary>A built-in board of one of the three kinds, behind a wire that a test may break.</summary>
+internal sealed class Rig
+{
+    private static readonly Lazy<string> MapFile = new(() =>
+        Save("map.toml", LabSets.RegisterMapText(("\"1 ms\"", "\"0 ms\""), ("\"1 s\"", "\"0 s\""))));
+    private static readonly Lazy<string> ArrayFile = new(() =>
+        Save("array.toml", "kind = \"adar1000\"\n[array]\nantennas = 16\ngain_code = 127\n"));
+    private static readonly Lazy<BoardKind> Map = new(() => BoardFile.Read(MapFile.Value, warn: null).Kind);
+
+    private readonly BoardFile _file;
+
+    public Rig(string kind, Tamper? tamper = null, int maxTransfer = 4096)
+    {
+        Set = kind == "adar1000" ? LabSets.Partial : LabSets.Small;
+        (Device, string? path) = kind switch
+        {
+            "leohybrid" => (new BuiltinDevice(Set.Shape, Set.Formats), null),
+            "register-map" => (new BuiltinRegisterBoard((RegisterMap)Map.Value, BoardTarget.Of(Set)), MapFile.Value),
+            _ => ((SpiDevice)new BuiltinAdar1000([0, 1, 2, 3]), (string?)ArrayFile.Value),
+        };
+        Wire = new Wire(Device, tamper);
+        var transport = new CallersTransport(Wire, maxTransfer);
+        _file = kind == "adar1000" ? BoardFile.Read(path!, warn: null, transport)
+            : new BoardFile(kind, path is null ? new ProtocolKind() : Map.Value, transport, PinSettings.None);
+    }
+
+    public static TheoryData<string> Kinds => ["leohybrid", "register-map", "adar1000"];
+
+    public VectorSet Set { get; }
+
+    public SpiDevice Device { get; }
+
+    public Wire Wire { get; }
+
+    /// <summary>Runs the design case, unless the options name others.</summary>
+    public BoardReport Run(RunOptions? options = null) => Harness(options ?? new RunOptions { Cases = ["design"] }).Run(Set);
+
+    public LeoHybrid.Hil.Harness Harness(RunOptions? options = null) => new(_file, options ?? new RunOptions());
+
+    /// <summary>The beam that acts, seen from inside the board.</summary>
+    public ulong[] LiveWords() => Device is BuiltinAdar1000 array ? [.. array.Chips.SelectMany(chip => chip.Working).Select(code => (ulong)code)]
+        : ((Device as BuiltinDevice)?.Beamformer.LiveBeam ?? (Device as BuiltinRegisterBoard)?.LiveBeam) is { } beam
+            ? [.. BeamParts.All.SelectMany(beam.Words)]
+        : [];
+
+    private static string Save(string name, string text)
+    {
+        File.WriteAllText(LabSets.Scratch(name), text);
+        return LabSets.Scratch(name);
+    }
+}

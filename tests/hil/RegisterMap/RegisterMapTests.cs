@@ -1,0 +1,164 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Tests.Hil.Boards;
+
+public class RegisterMapTests
+{
+    private const byte CommandWrite = 0x07;
+
+    [Theory]
+    [InlineData("header_bits = 16\naddress_bits = 15\nread_flag = 0x8000\ndata_bits = 8", "0102AB 0103CD 810200")]
+    [InlineData("header_bits = 16\naddress_bits = 15\nread_flag = 0x8000\ndata_bits = 8\nburst = 4", "0102ABCD 810200")]
+    [InlineData(
+        "header_bits = 12\naddress_bits = 11\nread_flag = 0x800\ndata_bits = 20\ndelayed_read = true", "102000AB 103000CD 90200000 90200000")]
+    [InlineData(
+        "header_bits = 24\naddress_bits = 16\nwrite_flag = 0x020000\nread_flag = 0x0B0000\nread_dummy_bits = 8\ndata_bits = 16\naddress_step = 2",
+        "02010200AB 02010400CD 0B0102000000")]
+    [InlineData(
+        "header_bits = 16\naddress_bits = 12\naddress_shift = 4\nread_flag = 1\ndata_bits = 24\n"
+        + "header_byte_order = \"little\"\ndata_byte_order = \"little\"",
+        "2010AB0000 3010CD0000 2110000000")]
+    public void FramesFollowTheLayout(string layout, string expected)
+    {
+        using var folder = new TempFolder();
+        using var chips = new BuiltinAdar1000([]);
+        using var wire = new Wire(chips);
+        var bus = new RegisterBus(new SpiLink(wire), FrameLayout.Read(TomlFile.Read(folder.Write("frame.toml", layout))));
+
+        bus.Write(0x102, 0xAB, 0xCD);
+        bus.Read(0x102);
+
+        Assert.Equal(expected, string.Join(' ', wire.Sent.Select(Convert.ToHexString)));
+    }
+
+    // The word is β1 = -2 + 5j in 18 bits.
+    [Theory]
+    [InlineData(16, "", "3 FFFE 0 5")]
+    [InlineData(16, "order = \"low-first\"", "FFFE 3 5 0")]
+    [InlineData(32, "sign_extend = true\nparts = \"imaginary-first\"", "5 FFFFFFFE")]
+    [InlineData(8, "field_bits = 18", "FF FF 80 0 50")]
+    [InlineData(8, "field_bits = 18\norder = \"low-first\"", "FE FF 17 0 0")]
+    public void WordsArePackedAsTheFileSays(int dataBits, string packing, string expected)
+    {
+        using var folder = new TempFolder();
+        var frame = new FrameLayout { HeaderBits = 8, AddressBits = 7, ReadFlag = 0x80, DataBits = dataBits };
+        var region = WordRegion.Read(TomlFile.Read(folder.Write("words.toml", $"address = 0\n{packing}")), frame, hasRows: false, written: true);
+        var block = RegisterBlock.For(BeamPart.Beta1, region, frame, BoardTarget.Of(LabSets.Small));
+        var registers = new Memory();
+        ulong word = LabSets.Small.Formats[Signal.Beta1].Pack(-2, 5);
+
+        block.Write(registers, [word]);
+
+        Assert.Equal(expected, string.Join(' ', registers.Values.Select(value => $"{value:X}")));
+        Assert.Equal([word], block.Read(registers));
+    }
+
+    [Fact]
+    public void WordsThatAreNeverLatchedFailOnABoardWithOutputs()
+    {
+        var rig = new Rig("register-map", (_, sent, deliver) => sent is [CommandWrite, 1, 0] ? new byte[3] : deliver(sent));
+
+        Assert.Equal(BoardOutcome.Mismatch, rig.Run().Outcome);
+    }
+
+    [Fact]
+    public void WithoutOutputsTheLatchIsReportedAsUnknown()
+    {
+        var rig = new Rig("register-map", (_, sent, deliver) => sent is [CommandWrite, 1, 0] ? new byte[3] : deliver(sent));
+
+        BoardReport report = rig.Harness().Load(QuantizedDesign.From(rig.Set.ReadDesign()));
+
+        Assert.Equal(BoardProof.ReadBack, report.Proof);
+        Assert.Contains("whether the words were latched, which read-back cannot show", report.NotChecked);
+        Assert.Contains("beta1, beta3, which the board cannot read back", report.NotChecked);
+    }
+
+    [Fact]
+    public void ABoardThatStaysBusyIsAFault()
+    {
+        BoardReport report = new Rig("register-map", (_, sent, deliver) => sent[0] == 0x08 ? [0, 0, 0xFE, 0] : deliver(sent)).Run();
+
+        Assert.Equal(BoardOutcome.BoardFault, report.Outcome);
+        Assert.StartsWith("The board stayed busy for 0 s: register 0x4 reads 0xFE", report.Summary);
+    }
+
+    [Fact]
+    public void OutputsRotatedByOneAntennaAreAMismatch()
+    {
+        BoardReport report = new Rig("register-map", (_, sent, deliver) =>
+            deliver(sent) is var reply && sent[0] == 0x60 ? [0, 0, .. reply[6..], .. reply[2..6]] : reply).Run();
+
+        Assert.Equal(BoardOutcome.Mismatch, report.Outcome);
+        Assert.EndsWith(
+            "The first stage that differs is output. The board does not show antenna, power or gain, so it may begin there.", report.Summary);
+    }
+
+    [Fact]
+    public void AResetInMidLoadIsNeverCalledWrongArithmetic()
+    {
+        for (int at = 0; at < 30; at++)
+        {
+            Rig rig = null!;
+            rig = new Rig("register-map", (transfer, sent, deliver) =>
+            {
+                if (transfer == at)
+                {
+                    ((BuiltinRegisterBoard)rig.Device).Pulse(ControlPin.Reset);
+                }
+
+                return deliver(sent);
+            });
+
+            Assert.NotEqual(BoardOutcome.Mismatch, rig.Run().Outcome);
+        }
+    }
+
+    [Theory]
+    [InlineData("verilator")]
+    [InlineData("icarus")]
+    public void TheExamplePassesOnItsVerilogSlave(string simulator)
+    {
+        OutsideTool.Require(simulator == "icarus" ? "iverilog" : simulator);
+        using var folder = new TempFolder();
+        File.Copy(LabSets.Example("register_slave.v"), folder["register_slave.v"]);
+        string board = folder.Write("board.toml",
+            File.ReadAllText(LabSets.Example("register-map.toml")).Replace("\"icarus\"", $"\"{simulator}\""));
+        string[] cases = simulator == "icarus" ? ["--case", "design"] : [];
+
+        Outcome outcome = Tool.Run(["hil", LabSets.Small.Folder, "--board", board, "--json", .. cases]).Expect(0);
+
+        Assert.Equal("arithmetic", (string?)outcome.Json["board"]!["proved"]);
+        Assert.Equal(0, (int)outcome.Json["board"]!["retries"]!);
+    }
+
+    [Fact]
+    public void AFaultInTheVerilogSlaveIsAMismatchAtItsStage()
+    {
+        OutsideTool.Require("iverilog");
+        using var folder = new TempFolder();
+        File.Copy(LabSets.Example("register-map.toml"), folder["board.toml"]);
+        folder.Write("register_slave.v",
+            File.ReadAllText(LabSets.Example("register_slave.v")).Replace("w_re * s_re - w_im", "w_re * s_re + w_im"));
+
+        Outcome outcome = Tool.Run("hil", LabSets.Small.Folder, "--board", folder["board.toml"], "--case", "design", "--json").Expect(1);
+
+        Assert.Equal("chain", (string?)outcome.Json["board"]!["mismatch"]!["first_stage"]);
+    }
+
+    [Fact]
+    public void TheVerilogSlaveIsLintClean() =>
+        Assert.Empty(
+            OutsideTool.Run("verilator", ["--lint-only", "-Wall", $"-I{LabSets.Small.Folder}", LabSets.Example("register_slave.v")]).Expect(0).Error);
+
+    private sealed class Memory : IRegisters
+    {
+        public ulong[] Values { get; private set; } = [];
+
+        public void Write(long address, params ReadOnlySpan<ulong> values) => Values = values.ToArray();
+
+        public void Read(long address, Span<ulong> values) => Values.CopyTo(values);
+    }
+}
