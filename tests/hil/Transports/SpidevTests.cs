@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LeoHybrid.FixedPoint;
 using LeoHybrid.Hil;
 
 namespace LeoHybrid.Tests.Hil.Boards;
@@ -24,7 +25,7 @@ public class SpidevTests
     [Fact]
     public void OneWrongBitUnderAValidCrcExitsOneAndNamesItsPlace()
     {
-        using var board = new WrongBoard(LabSets.Small, sample: 9, index: 3, FixedPoint.Signal.Output);
+        using var board = new WrongBoard(LabSets.Small, sample: 9, index: 3, Signal.Output);
         using var bench = new Bench(board);
         string file = bench.BoardFile("leohybrid", Transport);
 
