@@ -36,7 +36,9 @@ internal sealed class LimitProbe(Stimulus stimulus, Signal stage, int attempt) :
         }
 
         // One part climbs out through the top and the other through the bottom, at a power low enough for the output to show it.
-        var direction = new Complex(Side, -Side);
+        // With both on a rail the output lies next to a whole word, which hides an LSB of gain, so some beams keep the top one inside.
+        double top = Attempt % 4 < 2 ? 1 : Stimulus.Between(0.2, 0.4);
+        Complex direction = Side > 0 ? new(top, -1) : new(-1, top);
         double slope = Math.Max(1, Math.Floor(Large(Signal.Beta3)));
         double climb = slope * Beta3Step * Formats[Signal.Power].Highest * Math.ScaleB(Stimulus.Between(0.5, 1), -1 - Stimulus.Random.NextInt(4));
         return (

@@ -6,17 +6,17 @@ namespace LeoHybrid.Vectors;
 /// <summary>One random beam, and samples aimed through it at a stage's boundaries.</summary>
 internal abstract class Probe
 {
-    private readonly int _attempt;
-
     protected Probe(Stimulus stimulus, Signal stage, int attempt)
     {
-        (Stimulus, Stage, _attempt) = (stimulus, stage, attempt);
+        (Stimulus, Stage, Attempt) = (stimulus, stage, attempt);
         AnalogWords network = attempt % 3 == 2 ? stimulus.AlignedNetwork() : stimulus.RandomNetwork();
         int[] steps = [-2, 0, -1, 0, Steering.Coarsest];
         Steering = new Steering(stimulus, network, ChooseBetas(), steps[attempt % steps.Length]);
     }
 
     public Steering Steering { get; }
+
+    protected int Attempt { get; }
 
     protected Stimulus Stimulus { get; }
 
@@ -25,7 +25,7 @@ internal abstract class Probe
     protected DatapathFormats Formats => Stimulus.Formats;
 
     /// <summary>+1 and −1 on alternate attempts, for what one beam can reach on one side only.</summary>
-    protected int Side => 1 - (2 * (_attempt % 2));
+    protected int Side => 1 - (2 * (Attempt % 2));
 
     /// <summary>What one LSB of β1 adds to the gain, in LSBs of the gain.</summary>
     protected double Beta1Step => Formats[Signal.Beta1].Lsb / Formats[Signal.Gain].Lsb;
@@ -73,10 +73,10 @@ internal abstract class Probe
 
         if (Stage != Signal.Power)
         {
-            return _attempt % 2 == 0 ? Stimulus.QuietBetas() : (Stimulus.RandomWord(Signal.Beta1), 0);
+            return Attempt % 2 == 0 ? Stimulus.QuietBetas() : (Stimulus.RandomWord(Signal.Beta1), 0);
         }
 
-        Complex beta3 = Math.ScaleB(Formats[Signal.Beta3].Highest, -(_attempt % 3)) * Stimulus.AnyPhase();
+        Complex beta3 = Math.ScaleB(Formats[Signal.Beta3].Highest, -(Attempt % 3)) * Stimulus.AnyPhase();
         double middle = Stimulus.Between(0.5, 1) * Formats[Signal.Power].Highest;
         return (Stimulus.Word(Signal.Beta1, beta3 * (-middle * Beta3Step / Beta1Step)), Stimulus.Word(Signal.Beta3, beta3));
     }
