@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using LeoHybrid.Reference;
 
-namespace LeoHybrid.Tests.Cli.Designs;
+namespace LeoHybrid.Tests.Cli;
 
 public sealed class DesignCommandTests : IDisposable
 {
