@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# The installed tool: its main job, its file work against sha256sum on the same bytes, and its memory at two lengths.
+source "$(dirname "$0")/setup.sh"
+
+against_sha256sum() {
+  local name=$1 files=$2 ours theirs
+  shift 2
+  ours=$(seconds "$@")
+  theirs=$(seconds "find $files -type f -exec sha256sum {} +")
+  awk -v name="$name" -v ours="$ours" -v theirs="$theirs" -v bytes="$(du -cb $files | tail -1 | cut -f1)" \
+    'BEGIN { printf "  %-8s %5.0f MB %6.2f s, sha256sum %6.2f s: %.2f x its time\n", name, bytes / 1e6, ours, theirs, ours / theirs }'
+}
+
+peak_megabytes() {
+  quietly env time --output=peak --format=%M leohybrid "$@"
+  printf '  %s %3d MB' "$1" $(($(cat peak) / 1000))
+}
+
+printf 'run, default scenario: %.2f s\n' "$(seconds --prepare 'rm -rf out' 'leohybrid run --out out')"
+
+echo "Files at 20,000 samples a case, one thread"
+against_sha256sum vectors set --prepare 'rm -rf set' 'taskset 1 leohybrid vectors out/design.json --out set --samples 20000'
+against_sha256sum verify set 'taskset 1 leohybrid verify set'
+cp set/design/output.mem dump.txt
+against_sha256sum compare 'dump.txt set/design/output.mem' 'taskset 1 leohybrid compare set --case design --signal output dump.txt'
+
+echo "Peak memory"
+for samples in 2000 20000; do
+  rm -rf set
+  printf '  %5d samples:' "$samples"
+  peak_megabytes vectors out/design.json --out set --samples "$samples"
+  peak_megabytes verify set
+  peak_megabytes compare set --case design --signal output set/design/output.mem
+  peak_megabytes hil set
+  echo
+done

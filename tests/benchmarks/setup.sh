@@ -1,0 +1,27 @@
+# Sourced by each comparison: builds the benchmarks, installs the tool as a user would, and moves to a scratch folder.
+set -euo pipefail
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+root=$here/../..
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export LC_ALL=C PATH=$work/bin:$PATH
+
+quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2; return 1; }; }
+
+# Prints "NAME NANOSECONDS" for each BenchmarkDotNet benchmark of a class.
+benchmark() {
+  quietly "$here/bin/Release/net10.0/LeoHybrid.Benchmarks" --filter "*.$1.*" --exporters json --artifacts "$work/$1"
+  python3 -c 'import json, sys; [print(b["Method"], b["Statistics"]["Min"]) for b in json.load(sys.stdin)["Benchmarks"]]' <"$work/$1"/results/*.json
+}
+
+# Prints the median seconds of a command over five runs. Further arguments go to hyperfine.
+seconds() {
+  quietly hyperfine --warmup 1 --runs 5 --export-csv "$work/times.csv" "$@"
+  awk -F, 'NR == 2 { print $(NF - 4) }' "$work/times.csv"
+}
+
+"$root/tests/install-packages.sh" g++ hyperfine libsystemc-dev python3 time
+quietly dotnet build "$here" -c Release --disable-build-servers
+quietly dotnet pack "$root/cli" --output "$work/packages" --disable-build-servers
+cd "$work"
+quietly dotnet tool install LeoHybrid.Cli --tool-path bin --source packages
