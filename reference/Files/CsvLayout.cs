@@ -40,6 +40,14 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, string[] Headin
             .FirstOrDefault();
     }
 
+    /// <summary>Whether a line has numbers under the headings, with one cell to spare for a name.</summary>
+    public bool LooksLikeData(string line)
+    {
+        string[] cells = [.. Split(line, Separator).Zip(Known).Where(cell => cell.Second is not null).Select(cell => cell.First.Trim('"', ' '))];
+        int numbers = cells.Count(cell => NumberText.Parse(cell) is not null);
+        return !line.StartsWith('#') && numbers >= 2 && cells.Count(cell => cell.Length > 0) - numbers <= 1;
+    }
+
     /// <summary>A heading without its letter case, spaces and punctuation: "Range (km)" is range_km.</summary>
     public static string Simplify(string heading) =>
         string.Concat(NumberText.Straighten(heading).Replace("°", "deg").Where(char.IsLetterOrDigit))

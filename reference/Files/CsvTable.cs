@@ -33,6 +33,12 @@ internal sealed partial class CsvTable
                 ? $"{path}: the file is empty"
                 : $"{path}: no header in the first {Limits.HeaderLines} lines names {Wording.Either(columns.Select(c => c.Split('|')[0]))}");
 
+        // Sorting a sheet can move its header down, and the rows above it would then pass for a title.
+        if (Array.FindIndex(top, 0, Math.Max(0, layout.LinesAbove - 1), layout.LooksLikeData) is >= 0 and int stray)
+        {
+            throw new InputException($"{path}:{stray + 1}: this looks like data, but the header is below it, on line {layout.LinesAbove}");
+        }
+
         var table = new CsvTable(path, layout);
         table.CheckHeadings(columns, warn);
         table.ReadRows(text[Math.Min(text.Length, top.Take(layout.LinesAbove).Sum(line => line.Length + 1))..]);
@@ -105,6 +111,7 @@ internal sealed partial class CsvTable
         foreach ((int line, string[] raw) in Cells(blanks ? Blanks().Replace(body, "\t") : body, blanks ? '\t' : _layout.Separator))
         {
             string[] cells = blanks ? [.. raw.Where(cell => cell.Length > 0)] : raw;
+            bool marked = cells.Length > 0 && cells[0].AsSpan().TrimStart().StartsWith('#');
             var row = new CsvRow(this, _layout.LinesAbove + line, cells);
             for (int i = 0; i < cells.Length; i++)
             {
@@ -112,15 +119,20 @@ internal sealed partial class CsvTable
             }
 
             int filled = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
-            if (filled == 0 || (cells[0].StartsWith('#') && (blanks || cells.Length < needed || filled > headed)))
+            if (filled == 0 || (marked && (blanks || cells.Length < needed || filled > headed || filled == 1)))
             {
                 continue;
+            }
+
+            if (marked)
+            {
+                throw row.Error("a full row that starts with # could be a comment or data; delete the row or the #, or put the cell in quotes");
             }
 
             if (cells.Length < needed || filled > headed)
             {
                 string advice = filled > headed && _layout.Separator == ',' ? "; decimal commas need semicolons between cells" : "";
-                throw row.Error($"the row has {(filled > headed ? filled : cells.Length)} cells and the header {headed}{advice}");
+                throw row.Error($"the row has {Wording.Count(filled > headed ? filled : cells.Length, "cell")} and the header {headed}{advice}");
             }
 
             if (Array.Find(cells, cell => cell.Length > 0)!.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "AVERAGE")

@@ -6,7 +6,7 @@ namespace LeoHybrid.Reference;
 /// <summary>Writes CSV: commas, LF, doubles that read back exactly, and text that no spreadsheet takes for a formula.</summary>
 internal static class CsvText
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;#\"\t\r\n");
 
     /// <summary>One line with its LF. Cells are strings, numbers or null.</summary>
     public static string Line(params IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell)) + "\n";

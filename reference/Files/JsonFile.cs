@@ -39,6 +39,7 @@ internal static class JsonFile
         private readonly ReadOnlySpan<byte> _bytes = bytes;
         private Utf8JsonReader _reader = new(bytes);
         private int _counted;
+        private int _values;
 
         public int Line { get; private set; } = 1;
 
@@ -55,6 +56,11 @@ internal static class JsonFile
 
         public void Fill(Setting setting)
         {
+            if (++_values > Limits.JsonValues)
+            {
+                throw setting.Error($"the file has more values than the limit of {Limits.JsonValues}");
+            }
+
             switch (_reader.TokenType)
             {
                 case JsonTokenType.StartObject:

@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>Room for a digital design of the largest array, whose analog tables are Nt × Nt.</summary>
     public const int JsonBytes = 256 << 20;
 
+    /// <summary>Values in a JSON file, a list of whole numbers counting as one. Each takes far more memory than its text.</summary>
+    public const int JsonValues = 4_000_000;
+
     /// <summary>Characters in a line of TOML or CSV.</summary>
     public const int LineLength = 1 << 16;
 

@@ -93,7 +93,7 @@ internal sealed class Setting
 
     /// <summary>A list of a known length. The meaning says what its items are, such as "one for each antenna".</summary>
     public IReadOnlyList<Setting> AsList(int count, string meaning) =>
-        AsList() is var items && items.Count == count ? items : throw Error($"has {items.Count} items, but needs {count}: {meaning}");
+        AsList() is var items && items.Count == count ? items : throw Error($"has {Wording.Count(items.Count, "item")}, but needs {count}: {meaning}");
 
     public string AsText() => Value switch
     {

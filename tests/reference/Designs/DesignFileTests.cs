@@ -53,14 +53,14 @@ public sealed class DesignFileTests : IDisposable
     [InlineData("\"seed\": 1,", "\"seed\": 1, \"seed\": 2,", "scenario.seed: is given twice")]
     [InlineData("\"seed\": 1,", "", "'seed' is missing")]
     [InlineData("\"count\": 1", "\"file\": \"t.csv\"", "cannot depend on another file")]
-    [InlineData("\"count\": 1", "\"count\": 2", "terminals: has 1 items, but needs 2")]
+    [InlineData("\"count\": 1", "\"count\": 2", "terminals: has 1 item, but needs 2")]
     [InlineData("\"elements_x\": 2", "\"elements_x\": 3", "analog.bits: has 4 items, but needs 6")]
     [InlineData("[4, 0]", "[4, 2]", "analog.bits[0][1]: must be 0, since chain 1 does not reach antenna 0")]
     [InlineData("[4, 0]", "[0, 0]", "analog.bits[0][0]: must be 2 or 4, not 0")]
     [InlineData("[2, 0]", "[4, 0]", "chain 0 uses 2 high-resolution shifters, but its bank has 1")]
     [InlineData("[15, 0]", "[16, 0]", "analog.codes[0][0]: must be from 0 to 15")]
     [InlineData("[15, 0]", "[15, 1]", "analog.codes[0][1]: must be from 0 to 0")]
-    [InlineData("[15, 0]", "[15]", "analog.codes[0]: has 1 items")]
+    [InlineData("[15, 0]", "[15]", "analog.codes[0]: has 1 item,")]
     [InlineData("0.30000000000000004", "NaN", "not valid JSON")]
     [InlineData("0.30000000000000004", "\"NaN\"", "digital[0][0][0]: 'NaN' is not a finite number")]
     [InlineData("0.30000000000000004", "1e999", "digital[0][0][0]: must be a finite number")]
@@ -73,6 +73,11 @@ public sealed class DesignFileTests : IDisposable
         string path = _folder.Write("d.json", DesignWriter.Json(Subarrays()).Replace(good, bad));
         Assert.Contains(message, Assert.Throws<InputException>(() => Design.Load(path)).Message);
     }
+
+    [Fact]
+    public void AFileOfEndlessValuesIsRefused() => Assert.Contains(
+        "more values than the limit",
+        Assert.Throws<InputException>(() => JsonFile.Parse("d.json", $"[{string.Concat(Enumerable.Repeat("null,", Limits.JsonValues))}0]")).Message);
 
     [Fact]
     public void OnlyFormatsCanChangeOnADesign()

@@ -20,6 +20,7 @@ public sealed class CsvTests : IDisposable
     [InlineData("Name of the \"pass, and range_km\n\nName , Azimuth (°), Range [km],\n A , -2.025e1, 1050.5,\nB,120.0,1200,\n")]
     [InlineData("\"range_km\",\"bearing\",\"name\"\n\"1,050.5\",\"-20,25\",\"A\"\n# checked\n1200, \"120\",B\n")]
     [InlineData("# name azimuth_deg range_km\n  A  -20.25 1050.5\n# a remark here\nB 120\t1200 \n")]
+    [InlineData("Pass,12,2031-03-04\n# 1,2,3\nname,azimuth_deg,range_km\nA,-20.25,1050.5\n# checked,,\nB,120,1200\n")]
     public void EverySpellingOfATableReadsTheSame(string text)
     {
         Assert.Equal([("A", -20.25, 1050.5), ("B", 120, 1200)], Read(text));
@@ -45,6 +46,8 @@ public sealed class CsvTests : IDisposable
     [InlineData("name;azimuth_deg;range_km\nA;20;1.050\n", "could be 1.05 or 1050")]
     [InlineData("name,azimuth_deg,range_km\n5\" dish,1,2\n6\" dish,3,4\n", "quotation mark")]
     [InlineData("name,azimuth_deg,range_km\nA,1,2\nTotal,1,2\n", "row of totals")]
+    [InlineData("A,1,2\nname,azimuth_deg,range_km\nZ,3,4\n", "t.csv:1: this looks like data, but the header is below it, on line 2")]
+    [InlineData("name,azimuth_deg,range_km\n#A,1,2\nB,3,4\n", "t.csv:2: a full row that starts with # could be a comment or data")]
     public void WhatCannotBeReadForSureIsRefused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
 
@@ -68,6 +71,7 @@ public sealed class CsvTests : IDisposable
         Assert.Equal(
             "'=1+1,'@A1,'-2+cmd|x,-3 dBW,\"a,\"\"b\"\"\",,-0.1,0.30000000000000004\n",
             CsvText.Line("=1+1", "@A1", "-2+cmd|x", "-3 dBW", "a,\"b\"", null, -0.1, 0.1 + 0.2));
+        Assert.Equal([("#1", 2, 3)], Read(CsvText.Line("name", "bearing", "range_km") + CsvText.Line("#1", 2, 3)));
         Assert.Equal([("a,\"b\"\nc", 0.1 + 0.2, 1e-7)], Read(CsvText.Line("name", "bearing", "range_km") + CsvText.Line("a,\"b\"\nc", 0.1 + 0.2, 1e-7)));
     }
 
