@@ -32,8 +32,13 @@ internal sealed class ScenarioInput
     {
         string source = Source(invocation);
         bool isPreset = invocation.Arguments.GetValue(_source) is null || (Presets.Names.Contains(source) && !File.Exists(source));
+        if (!isPreset && !Path.Exists(source) && !Path.HasExtension(source))
+        {
+            throw new InputException($"{Wording.Quote(source)} is neither a file nor a preset ({Wording.Either(Presets.Names)})");
+        }
+
         Scenario scenario = _set.Read(invocation).Aggregate(isPreset ? Scenario.Preset(source) : Scenario.Load(source), ScenarioReader.Apply);
-        foreach (string warning in scenario.Warnings)
+        foreach (string warning in scenario.Warnings.Concat(ScenarioRules.Unused(scenario)))
         {
             invocation.Warn(warning);
         }

@@ -8,6 +8,17 @@ internal static class ScenarioRules
     private const string Chains = "precoder.rf_chains";
     private const string Wiring = "precoder.architecture";
 
+    /// <summary>Warns of a changed setting that another one makes idle.</summary>
+    public static IEnumerable<string> Unused(Scenario scenario)
+    {
+        TerminalSettings terminals = scenario.Terminals;
+        if (terminals is { Region: TerminalRegion.Square, Sites.IsEmpty: true }
+            && terminals.MaxOffBoresight != Scenario.Preset(scenario.PresetName).Terminals.MaxOffBoresight)
+        {
+            yield return "terminals.max_off_boresight has no effect while terminals.region is \"square\"; set that to \"disc\"";
+        }
+    }
+
     public static Scenario Check(Scenario scenario)
     {
         (int antennas, int chains, int terminals) = (scenario.Antennas, scenario.RfChains, scenario.Terminals.Count);

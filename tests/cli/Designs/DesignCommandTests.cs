@@ -91,6 +91,18 @@ public sealed class DesignCommandTests : IDisposable
     }
 
     [Fact]
+    public void AMisspeltPresetIsToldTheRealOnes() =>
+        Assert.Contains("ku-band or paper", Tool.Run("solve", "ku_band", "--out", _folder["d.json"]).Expect(2).Error);
+
+    [Theory]
+    [InlineData("square", true)]
+    [InlineData("disc", false)]
+    public void AnEdgeWithNoDiscIsPointedOut(string region, bool warns) => Assert.Equal(
+        warns,
+        Tool.Run("solve", Small, "--out", _folder["d.json"], "--set", $"terminals={{ count = 1, region = '{region}', max_off_boresight = '9 deg' }}")
+            .Expect(0).Error.Contains("max_off_boresight has no effect"));
+
+    [Fact]
     public void SolveNeverWritesOverItsScenario()
     {
         string path = _folder.Write("s.toml", "seed = 5");
