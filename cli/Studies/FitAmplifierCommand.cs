@@ -11,7 +11,7 @@ internal sealed class FitAmplifierCommand : Subcommand
     private const double NoFitDb = -6;
     private const int PastedDigits = 8;
 
-    private readonly Argument<string> _input = new("INPUT") { Description = "A CSV of the input's I and Q, or one table of powers and phase." };
+    private readonly Argument<string> _input = new("INPUT") { Description = "A CSV of the input's I and Q, of both captures, or of powers and phase." };
     private readonly Argument<string?> _output = new("OUTPUT") { Description = "A CSV of the output's I and Q.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> _fullScale = new("--full-scale")
     {
@@ -51,7 +51,7 @@ internal sealed class FitAmplifierCommand : Subcommand
         if (measured.Fit.NmseDb > PoorFitDb)
         {
             string likely = measured.Delay is null ? "The curve may saturate harder than a cubic can; try leaving out the highest powers."
-                : measured.Fit.NmseDb > NoFitDb ? "Check that the captures belong together, share one sample rate, and do not swap I and Q."
+                : measured.Fit.NmseDb > NoFitDb ? "Check that the captures belong together, share one sample rate and carrier, and do not swap I and Q."
                 : "The amplifier may have memory, or saturate harder than a cubic can.";
             invocation.Warn($"A memoryless cubic is a poor fit: its NMSE of {measured.Fit.NmseDb:F1} dB is worse than {PoorFitDb} dB. {likely}");
         }
@@ -101,16 +101,15 @@ internal sealed class FitAmplifierCommand : Subcommand
     {
         string input = invocation.Arguments.GetRequiredValue(_input);
         (Setting? both, Setting? outputOnly, Setting? delay) = (Given(invocation, _fullScale), Given(invocation, _outputFullScale), Given(invocation, _delay));
-        if (invocation.Arguments.GetValue(_output) is not { } output)
+        var setup = new CaptureSetup(Power(both) ?? 1, Power(outputOnly ?? both) ?? 1, delay?.AsNumber(-Limits.CsvBytes, Limits.CsvBytes));
+        Measurement measured = invocation.Arguments.GetValue(_output) is { } output
+            ? MeasurementFiles.FromTwoFiles(input, output, setup, invocation.Warn)
+            : MeasurementFiles.FromOneFile(input, setup, invocation.Warn);
+        if (measured.Delay is null)
         {
-            return (both ?? outputOnly ?? delay) is { } needless
-                ? throw needless.Error("is for two I/Q captures, not for a table of powers")
-                : MeasurementFiles.FromTable(input, invocation.Warn);
+            return (both ?? outputOnly ?? delay) is { } needless ? throw needless.Error("is for I/Q captures, not for a table of powers") : measured;
         }
 
-        double inputScale = Power(both) ?? 1;
-        Measurement measured = MeasurementFiles.FromCaptures(
-            (input, inputScale), (output, Power(outputOnly) ?? inputScale), delay?.AsNumber(-Limits.CsvBytes, Limits.CsvBytes), invocation.Warn);
         if (both is null)
         {
             invocation.Note($"note: a sample of magnitude 1 is taken as 1 W; give {_fullScale.Name} if the captures are normalised");

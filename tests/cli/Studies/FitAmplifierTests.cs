@@ -32,6 +32,35 @@ public sealed class FitAmplifierTests : IDisposable
         Assert.Empty(fit["warnings"]!.AsArray());
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-83)]
+    [InlineData(200.4)]
+    public void NoiseLeavesTheFitWithinItsStandardError(double delay)
+    {
+        const double noise = 0.03;
+        var random = new SeededRandom(5, "noise");
+        JsonNode fit = Fit(Capture("u.csv", 4000, Signal), Capture("x.csv", 4000, t => Amplify(Signal(t - delay)) + (noise * random.NextComplexGaussian())));
+
+        // The input has about unit power, so each coefficient's error is of the order of noise / √samples.
+        Assert.Equal(delay, (double)fit["delay_samples"]!, 0.01);
+        Assert.InRange((Read(fit["beta1"]) - Beta1).Magnitude + (Read(fit["beta3"]) - Beta3).Magnitude, 0, 10 * noise / Math.Sqrt(4000));
+    }
+
+    [Fact]
+    public void BothCapturesMayShareAFile()
+    {
+        string path = _folder.Write("both.csv", "I_in,Q_in,I_out,Q_out\n" + string.Concat(Enumerable.Range(0, 500)
+            .Select(t => (U: Signal(t) / 2, X: Amplify(Signal(t - 7)) / 2))
+            .Select(row => CsvText.Line(row.U.Real, row.U.Imaginary, row.X.Real, row.X.Imaginary))));
+
+        JsonNode fit = Fit(path, "--full-scale", "4 W");
+
+        Assert.Equal(7, (double)fit["delay_samples"]!);
+        Assert.InRange((Read(fit["beta1"]) - Beta1).Magnitude + (Read(fit["beta3"]) - Beta3).Magnitude, 0, 1e-12);
+        Assert.Contains("do not overlap", Tool.Run("fit-amplifier", path, "--delay", "500").Expect(2).Error);
+    }
+
     [Fact]
     public void ARampIsNotMistakenForADelay()
     {
@@ -94,6 +123,7 @@ public sealed class FitAmplifierTests : IDisposable
     [InlineData("I,Q\n1,0\n", true, "at least 3 points")]
     [InlineData("I,Q\n1,0\n2,inf\n", true, "t.csv:3: q: 'inf' is not a finite number")]
     [InlineData("I,Q\n1,0\n2,0\n", false, "is one I/Q capture")]
+    [InlineData("I_out,Q_out\n1,0\n2,0\n3,0\n", true, "no header")]
     [InlineData("input,output,phase\n1,2,3\n", false, "input_dbm")]
     [InlineData("input_dbm,phase_deg\n1,2\n", false, "no column gives the output power")]
     [InlineData("input_dbm,input_w,output_w\n1,2,3\n", false, "keep one")]
@@ -104,8 +134,8 @@ public sealed class FitAmplifierTests : IDisposable
     public void DamagedMeasurementsAreReadOrRefused()
     {
         string input = Capture("u.csv", 12, Signal);
-        Damage.ReadsOrRefuses(Table(u => Amplify(u)), 500, path => MeasurementFiles.FromTable(path, _ => { }));
-        Damage.ReadsOrRefuses(File.ReadAllText(input), 500, path => MeasurementFiles.FromCaptures((input, 1), (path, 1), null, _ => { }));
+        Damage.ReadsOrRefuses(Table(u => Amplify(u)), 500, path => MeasurementFiles.FromOneFile(path, new(), _ => { }));
+        Damage.ReadsOrRefuses(File.ReadAllText(input), 500, path => MeasurementFiles.FromTwoFiles(input, path, new(), _ => { }));
     }
 
     // Tones across half the band, so that the signal is known exactly between its samples.
