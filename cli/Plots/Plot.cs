@@ -64,6 +64,9 @@ internal sealed class Plot
 
     public LinearAxis Y { get; }
 
+    /// <summary>Where the bars of <see cref="Means"/> stop. An interval from few draws can reach below the least value that there can be.</summary>
+    public double Floor { get; init; } = double.NegativeInfinity;
+
     public static OxyColor Colour(int index) => Palette[index % Palette.Length];
 
     /// <summary>The subtitle of a plot of <see cref="Means"/>.</summary>
@@ -95,7 +98,7 @@ internal sealed class Plot
         (double, double) gap = (double.NaN, double.NaN);
         LineSeries bars = Line(
             null,
-            points.SelectMany(p => p.Y is (var mean, double half) ? new[] { (p.X, mean - half), (p.X, mean + half), gap } : []),
+            points.SelectMany(p => p.Y is (var mean, double half) ? new[] { (p.X, Math.Max(Floor, mean - half)), (p.X, mean + half), gap } : []),
             colour);
         (bars.Color, bars.LineStyle, bars.StrokeThickness) = (OxyColor.FromAColor(130, Colour(colour)), LineStyle.Solid, 1.5);
         LineSeries means = Line(name, points.Select(p => (p.X, p.Y.Mean)), colour, dashed, markers: true);

@@ -56,7 +56,7 @@ internal sealed class SweepCommand : Subcommand
 
         if (plan.DrawCount > 1 && points.All(point => !point.Terminals.Sites.IsEmpty))
         {
-            invocation.Warn("The scenario places its own terminals, so the draws differ only in the solver's random starts.");
+            invocation.Warn(Draws.SameTerminals);
         }
 
         string folder = invocation.Arguments.GetRequiredValue(_out);

@@ -7,6 +7,8 @@ internal static class SweepPlots
 {
     // Colours and dashes can tell only this many curves apart.
     private const int MostCurves = 14;
+    private const double CategoryWidth = 0.5;
+    private const int LettersAcross = 90;
 
     /// <summary>Returns the names of the files.</summary>
     public static string[] Write(Invocation invocation, SweepResults results, string folder)
@@ -26,8 +28,8 @@ internal static class SweepPlots
 
         foreach ((string file, int metric, string title, string unit, double divisor) in plots)
         {
-            Plot plot = (plan.Axes.Length == 0 ? (Func<SweepResults, int, double, string, string, Plot>)ByDraw : ByKey)
-                .Invoke(results, metric, divisor, title, $"{title} ({unit})");
+            string label = $"{title} ({unit})";
+            Plot plot = plan.Axes.Length == 0 ? ByDraw(results, metric, divisor, title, label) : ByKey(results, metric, divisor, title, label);
             AtomicFile.WriteText(Path.Combine(folder, file), plot.ToSvg(720, 440 + (9 * Math.Min(curves, MostCurves))));
         }
 
@@ -61,17 +63,30 @@ internal static class SweepPlots
             title,
             numeric is { Unit: { Length: > 0 } unit } ? $"{axis.Key} ({unit})" : axis.Key,
             label,
-            Plot.MeansNote(plan.DrawCount) + (others.Length > 0 ? $"; by {others}" : ""));
+            Plot.MeansNote(plan.DrawCount) + (others.Length > 0 ? $"; by {others}" : ""))
+        { Floor = 0 };
         if (numeric is null)
         {
             Plot.Categories(plot.X, axis.Values);
+            plot.X.Angle = axis.Values.Length * axis.Values.Max(value => value.Length + 1) > LettersAcross ? -30 : 0;
+        }
+        else if (numeric.Value.Numbers.All(double.IsInteger))
+        {
+            plot.X.MinimumMajorStep = 1;
         }
 
-        IEnumerable<IGrouping<string, int>> curves = Enumerable.Range(0, plan.PointCount)
-            .GroupBy(point => string.Join(", ", plan.Values(point).Where((_, i) => i != across)));
-        foreach ((int colour, IGrouping<string, int> curve) in curves.Take(MostCurves).Index())
+        IGrouping<string, int>[] curves =
+        [
+            .. Enumerable.Range(0, plan.PointCount)
+                .GroupBy(point => string.Join(", ", plan.Values(point).Where((_, i) => i != across)))
+                .Take(MostCurves),
+        ];
+        foreach ((int colour, IGrouping<string, int> curve) in curves.Index())
         {
-            IEnumerable<(double X, Estimate Y)> means = curve.Select((point, i) => (numeric?.Numbers[i] ?? i, results.Mean(point, metric).Over(scale)));
+            // Within a category the curves stand side by side, so that their bars do not hide one another.
+            double aside = CategoryWidth * (((colour + 0.5) / curves.Length) - 0.5);
+            IEnumerable<(double X, Estimate Y)> means =
+                curve.Select((point, i) => (numeric?.Numbers[i] ?? i + aside, results.Mean(point, metric).Over(scale)));
             plot.Means(others.Length > 0 ? curve.Key : null, [.. means.OrderBy(mean => mean.X)], colour, joined: numeric is not null);
         }
 

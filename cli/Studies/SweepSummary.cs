@@ -24,6 +24,11 @@ internal static class SweepSummary
 
         if (results.IsWhole)
         {
+            foreach (string key in results.IdleKeys())
+            {
+                invocation.Warn($"Varying {key} changed no result.");
+            }
+
             invocation.Field("Means and plots", string.Join(", ", SweepPlots.Write(invocation, results, folder).Prepend(SweepResults.SummaryFile)));
             invocation.Json["points"] = new JsonArray([.. Enumerable.Range(0, plan.PointCount).Select(point => PointJson(results, point))]);
             PrintMeans(invocation, results);

@@ -6,6 +6,8 @@ namespace LeoHybrid.Reference;
 /// <summary>Independent repeats of a scenario, and the threads that solve them.</summary>
 internal static class Draws
 {
+    public const string SameTerminals = "The scenario places its own terminals, so the draws differ only in the solver's random starts.";
+
     // A spreadsheet keeps 15 digits, and so keeps a seed of this many bits.
     private const int SeedBits = 48;
 

@@ -36,21 +36,26 @@ internal sealed record SweepPlan(Scenario First, SweepAxis[] Axes, int DrawCount
                 throw values[0].Error(axis.Key == ScenarioKeys.Seed ? "the draws vary the seed; use --draws" : "is varied twice");
             }
 
-            if (axis.Values.CountBy(value => value).FirstOrDefault(value => value.Value > 1).Key is { } twice)
-            {
-                throw values[0].Error($"the value {Wording.Quote(twice)} is given twice");
-            }
-
             points = [.. points.SelectMany(point => values.Select(value => ScenarioReader.Apply(point, value)))];
         }
 
+        var plan = new SweepPlan(points[0], axes, draws, shard, Fingerprint: "");
+        string[] settings = [.. points.Select(point => ScenarioText.Json(point.Validate()))];
+
+        // A value is repeated, perhaps in another unit, or one key undoes another. Either way the results would bear false labels.
+        if (settings.Index().GroupBy(point => point.Item, point => point.Index).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        {
+            IEnumerable<string> names = twins.Take(2).Select(point => Wording.Quote(string.Join(", ", plan.Values(point))));
+            throw new InputException($"{Option}: {string.Join(" and ", names)} give the same scenario");
+        }
+
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string part in points.Select(point => ScenarioText.Json(point.Validate())).Concat([AxesJson(axes), Release]))
+        foreach (string part in settings.Concat([AxesJson(axes), Release]))
         {
             hash.AppendData(Encoding.UTF8.GetBytes(part));
         }
 
-        return (new SweepPlan(points[0], axes, draws, shard, Convert.ToHexStringLower(hash.GetHashAndReset())), points);
+        return (plan with { Fingerprint = Convert.ToHexStringLower(hash.GetHashAndReset()) }, points);
     }
 
     public static SweepPlan Read(string path)

@@ -12,6 +12,20 @@ internal sealed record SweepResults(SweepPlan Plan, SweepRow[] Rows, int Solved)
     public Estimate Mean(int point, int metric) =>
         Estimate.Of([.. Rows.Skip(point * Plan.DrawCount).Take(Plan.DrawCount).Select(row => row.Metrics[metric])]);
 
+    /// <summary>The varied keys of a whole sweep whose values all give the same rows.</summary>
+    public IEnumerable<string> IdleKeys()
+    {
+        int stride = Rows.Length;
+        foreach (SweepAxis axis in Plan.Axes)
+        {
+            int block = stride, step = stride /= axis.Values.Length;
+            if (step < block && Enumerable.Range(0, Rows.Length).All(i => i % block < step || Rows[i].Metrics.SequenceEqual(Rows[i - step].Metrics)))
+            {
+                yield return axis.Key;
+            }
+        }
+    }
+
     /// <summary>Writes the rows and, unless this is a shard, whose means would mislead, their summary.</summary>
     public void Write(string folder)
     {

@@ -137,7 +137,9 @@ public sealed class SweepTests : IDisposable
     [Theory]
     [InlineData("--vary", "precoder.rf_chains=2,4,1", "--vary: precoder.rf_chains")]
     [InlineData("--vary", "link.range=500,1000 km", "'500' has no unit")]
-    [InlineData("--vary", "precoder.rf_chains=2,2", "given twice")]
+    [InlineData("--vary", "precoder.rf_chains=2,2", "give the same scenario")]
+    [InlineData("--vary", "link.range=1 km,1000 m", "'6 dBW, [2.96,0], 1 km' and '6 dBW, [2.96,0], 1000 m' give the same scenario")]
+    [InlineData("--vary", "power={ budget = '1 W' }", "give the same scenario")]
     [InlineData("--vary", "power.budget=1 W", "varied twice")]
     [InlineData("--vary", "seed=1,2", "use --draws")]
     [InlineData("--shard", "3/2", "is not I/N")]
@@ -146,6 +148,37 @@ public sealed class SweepTests : IDisposable
     {
         Assert.Contains(message, Sweep("a", 2, option, value).Expect(2).Error);
         Assert.False(Directory.Exists(_folder["a"]));
+    }
+
+    [Fact]
+    public void AKeyThatChangesNothingIsPointedOut() => Assert.Equal(
+        "warning: Varying fixed_point.output.width changed no result.",
+        Sweep("a", 2, "--vary", "fixed_point.output.width=8,12,16", "--vary", "link.range=500 km,1000 km", "--vary", "link.carrier=1 GHz")
+            .Expect(0).Error.Split('\n', StringSplitOptions.TrimEntries).Single(line => line.Contains("Varying")));
+
+    [Fact]
+    public void ADamagedJournalYieldsOnlyTrueRows()
+    {
+        Sweep("a", 2).Expect(0);
+        string fingerprint = SweepPlan.Read(_folder["a/sweep.json"]).Fingerprint;
+        Dictionary<(int, int), SweepRow> sound = Rows(_folder["a/journal.txt"]);
+
+        // With every row there twice, some damage loses nothing.
+        Damage.ReadsOrRefuses(string.Concat(Enumerable.Repeat(File.ReadAllText(_folder["a/journal.txt"]), 2)), 500, path =>
+        {
+            Dictionary<(int, int), SweepRow> rows = Rows(path);
+            Assert.All(rows, row => Assert.Equal(sound[row.Key].Metrics, row.Value.Metrics));
+            if (rows.Count < sound.Count)
+            {
+                throw new InputException($"{path}: lacks rows");
+            }
+        });
+
+        Dictionary<(int, int), SweepRow> Rows(string path)
+        {
+            using var journal = SweepJournal.ForReading(path, fingerprint);
+            return journal.Read();
+        }
     }
 
     [Fact]
