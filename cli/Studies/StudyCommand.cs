@@ -34,6 +34,7 @@ internal sealed class StudyCommand : Subcommand
         int threads = _threads.Read(invocation);
         string folder = invocation.Arguments.GetRequiredValue(_out);
         AtomicFile.CheckFolder(folder);
+        Directory.CreateDirectory(folder);
         using (ProgressBar progress = invocation.Progress("Studying"))
         {
             study.Run(threads, progress, invocation.Cancellation);
@@ -51,9 +52,9 @@ internal sealed class StudyCommand : Subcommand
         invocation.Field("Claims", $"{claims.Count(claim => claim.Holds)} of {claims.Length} hold");
         invocation.Field("Designs", StudyPage.Setup(study));
         invocation.Field("Page", page);
-        if (!scenario.Amplifier.LimitOutput)
+        foreach (string caveat in study.Caveats())
         {
-            invocation.Warn(StudyPage.UnlimitedOutput);
+            invocation.Warn(caveat);
         }
 
         (invocation.Json["draws"], invocation.Json["designs"], invocation.Json["page_file"]) = (study.DrawCount, study.DesignCount, page);

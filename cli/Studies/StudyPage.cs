@@ -6,14 +6,11 @@ namespace LeoHybrid.Cli;
 /// <summary>Writes a study: each figure as CSV and SVG, the claims as CSV, and one page with all of it.</summary>
 internal static class StudyPage
 {
-    public const string UnlimitedOutput = "With amplifier.limit_output = false, as in the paper, the amplifiers may radiate more than they "
-        + "consume. These figures show trends, not a link that could be built.";
-
     private const string Style = """
         body { margin: 2rem auto; padding: 0 1rem; max-width: 72rem; font: 15px/1.5 system-ui, sans-serif; color: #1f2933; background: #fff; }
-        section { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: center; border-top: 1px solid #e6e9ec; padding: 1rem 0; }
-        section > svg { max-width: 100%; height: auto; }
-        section > div { flex: 1 1 20rem; }
+        section { border-top: 1px solid #e6e9ec; padding: 1rem 0; }
+        figure { display: inline-block; margin: 0; width: min(100%, 35.5rem); text-align: center; font-size: 13px; }
+        svg { width: 100%; height: auto; }
         .measured { display: block; color: #5f6b76; }
         .holds { color: #006b4e; }
         .fails { color: #b23c00; }
@@ -25,11 +22,9 @@ internal static class StudyPage
         var sections = new List<string>();
         foreach (StudyFigure figure in StudyFigure.Of(study))
         {
-            string svg = Draw(figure, study.DrawCount).ToSvg(640, 440);
-            AtomicFile.WriteText(Path.Combine(folder, $"{figure.Name}.svg"), svg);
-            AtomicFile.WriteLines(Path.Combine(folder, $"{figure.Name}.csv"), figure.CsvLines());
+            string views = WriteFigure(folder, figure, study) + (figure.Relative is { } relative ? WriteFigure(folder, relative, study) : "");
             string judged = string.Concat(claims.Where(claim => claim.Figure == figure.Name).Select(Paragraph));
-            sections.Add($"<section>\n{svg}<div>\n{judged}<p><a href=\"{figure.Name}.csv\">{figure.Name}.csv</a></p>\n</div></section>\n");
+            sections.Add($"<section>\n{views}{judged}</section>\n");
         }
 
         AtomicFile.WriteLines(
@@ -55,7 +50,7 @@ internal static class StudyPage
             Shifters and Nonlinear Power Amplifiers</cite> (arXiv 2206.04250). Designs: {HtmlEncode(Setup(study))}.</p>
             <p>One design beats another when its mean is higher by more than the 95% interval of their difference, draw by draw; ± gives
             that interval in percentage points. Near, tight and almost identical mean within {100 * Margin.Tolerance}%.
-            {(study.Scenario.Amplifier.LimitOutput ? "" : UnlimitedOutput)}</p>
+            {HtmlEncode(string.Join(' ', study.Caveats()))}</p>
             {string.Concat(sections)}</body>
             </html>
 
@@ -71,9 +66,18 @@ internal static class StudyPage
         $"<p><b class=\"{(claim.Holds ? "holds\">Holds" : "fails\">Does not hold")}.</b> {HtmlEncode(claim.Statement)} "
         + $"<span class=\"measured\">{HtmlEncode(claim.Measured)}</span></p>\n";
 
+    // Returns its piece of the page.
+    private static string WriteFigure(string folder, StudyFigure figure, Study study)
+    {
+        string svg = Draw(figure, study.DrawCount).ToSvg(600, 420);
+        AtomicFile.WriteText(Path.Combine(folder, $"{figure.Name}.svg"), svg);
+        AtomicFile.WriteLines(Path.Combine(folder, $"{figure.Name}.csv"), figure.CsvLines());
+        return $"<figure>\n{svg}<figcaption><a href=\"{figure.Name}.csv\">{figure.Name}.csv</a></figcaption>\n</figure>\n";
+    }
+
     private static Plot Draw(StudyFigure figure, int draws)
     {
-        var plot = new Plot(figure.Title, figure.X.Label, figure.Y.Label, Plot.MeansNote(draws));
+        var plot = new Plot(figure.Title, figure.X.Label, figure.Y.Label, Plot.MeansNote(draws)) { Floor = figure.Y.Least };
         plot.X.MinimumMajorStep = figure.Curves[0].X.All(double.IsInteger) ? 1 : 0;
         foreach ((int i, Curve curve) in figure.Curves.Index())
         {

@@ -21,6 +21,16 @@ internal sealed record Curve(string Name, double[] X, double[][] Samples)
 
     public Margin Over(Curve other, int point) => Over(point, other, point);
 
+    /// <summary>The <see cref="Margin"/> of each point over a baseline's samples, in percent.</summary>
+    public Curve PercentOver(Func<int, double[]> baseline) => this with
+    {
+        Samples = [.. Points.Select(point => baseline(point) is var other && other.Average() is var mean and > 0
+            ? Samples[point].Zip(other, (a, b) => 100 * (a - b) / mean).ToArray()
+            : new double[other.Length])],
+    };
+
+    public Curve PercentOver(Curve other) => PercentOver(point => other.Samples[point]);
+
     /// <summary>The points at which this curve is clearly above all the others.</summary>
     public int[] Leads(params Curve[] others) => [.. Points.Where(point => others.All(other => Over(other, point).IsClear))];
 }

@@ -77,6 +77,14 @@ internal static class NetworkClaims
             "Fully connected: with many RF chains, low resolution overtakes the other two.",
             leads.Contains(low.Last),
             $"Low leads {Where(low, leads, "chains")}. With {low.X[^1]} it is {low.Over(twin, low.Last)} over twin.");
+
+        (Curve twinPower, Curve highPower) = (study.Fully.ByChains.Twin.StaticPower, study.Fully.ByChains.High.StaticPower);
+        yield return new(
+            figure,
+            "Fully connected: with many RF chains, the switches consume more than twin resolution saves.",
+            twinPower.Over(highPower, twin.Last).IsClear,
+            $"With {twin.X[^1]} chains, static power is {Level(twinPower, twin.Last)} W for twin, switches included, "
+                + $"and {Level(highPower, twin.Last)} W for high.");
     }
 
     public static IEnumerable<Claim> PartiallyConnectedChains(Study study)

@@ -6,7 +6,7 @@ internal sealed class Study
     public const int DefaultDraws = 20;
 
     private static readonly double[] BudgetsDbw = [.. Enumerable.Range(0, 16).Select(i => 2.0 * i)];
-    private static readonly double[] ConvergenceBudgetsDbw = [10, 16, 22, 28];
+    private static readonly double[] ConvergenceBudgetsDbw = [12, 16, 20, 24];
     private static readonly double[] Ratios = [.. Enumerable.Range(0, 9).Select(i => i / 8.0)];
 
     private readonly Dictionary<Scenario, Trial> _trials = [];
@@ -19,6 +19,13 @@ internal sealed class Study
     public Study(Scenario scenario, int draws)
     {
         (Scenario, DrawCount) = (scenario.Validate(), draws);
+        if (scenario.Precoder is { AssumeLinear: true } or { HighRatio: 0 or 1 })
+        {
+            throw new InputException(scenario.Precoder.AssumeLinear
+                ? "precoder.assume_linear must be false: the study makes the linear designs itself"
+                : "precoder.high_ratio must lie between 0 and 1: the study compares it with both");
+        }
+
         (_fully, _partially) = (Wired(scenario, Architecture.FullyConnected), Wired(scenario, Architecture.PartiallyConnected));
 
         // Algorithm 2 is slow with many chains, so it runs only a little past the 2K at which the paper says that the rate stops growing.
@@ -89,6 +96,26 @@ internal sealed class Study
         }
     }
 
+    /// <summary>What a reader should know before trusting the verdicts.</summary>
+    public IEnumerable<string> Caveats()
+    {
+        if (DrawCount < DefaultDraws)
+        {
+            yield return $"With only {Wording.Count(DrawCount, "draw")}, a verdict may turn on chance. The default is {DefaultDraws}.";
+        }
+
+        if (!Scenario.Terminals.Sites.IsEmpty)
+        {
+            yield return Draws.SameTerminals;
+        }
+
+        if (!Scenario.Amplifier.LimitOutput)
+        {
+            yield return "With amplifier.limit_output = false, as in the paper, the amplifiers may radiate more than they consume. "
+                + "These figures show trends, not a link that could be built.";
+        }
+    }
+
     public void Run(int threads, IProgress<double>? progress, CancellationToken cancellation) =>
         Draws.Run([.. Enumerable.Range(0, DrawCount).SelectMany(draw => Jobs(draw, cancellation))], threads, job => job(), progress, cancellation);
 
@@ -144,6 +171,16 @@ internal sealed class Study
 
     private Series ByBudget(string name, Scenario scenario) => Plan(name, BudgetsDbw, budget => WithBudget(scenario, budget));
 
-    private Series Plan(string name, double[] x, Func<double, Scenario> at) => new(name, x, [.. x.Select(at).Select(scenario =>
-        _trials.TryGetValue(scenario, out Trial? shared) ? shared : _trials[scenario] = new Trial(scenario.Validate(), DrawCount))]);
+    private Series Plan(string name, double[] x, Func<double, Scenario> at)
+    {
+        try
+        {
+            return new(name, x, [.. x.Select(at).Select(scenario =>
+                _trials.TryGetValue(scenario, out Trial? shared) ? shared : _trials[scenario] = new Trial(scenario.Validate(), DrawCount))]);
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"the study cannot build its curve '{name}': {e.Message}", e);
+        }
+    }
 }

@@ -21,14 +21,15 @@ public sealed class StudyTests : IDisposable
 
         string page = File.ReadAllText(_folder["a/index.html"]);
         string[] figures = Directory.GetFiles(_folder["a"], "*.svg");
-        Assert.Equal(10, figures.Length);
+        Assert.Equal(19, figures.Length);
         Assert.All(figures, figure =>
         {
             Assert.Contains(XElement.Load(figure).Descendants(), element => element.Name.LocalName == "polyline");
             Assert.Contains(File.ReadAllText(figure), page);
             Assert.DoesNotContain("NaN", File.ReadAllText(Path.ChangeExtension(figure, "csv")));
         });
-        Assert.Equal(22, claims.Count);
+        Assert.Equal(23, claims.Count);
+        Assert.Contains("With only 2 draws", page);
         Assert.Equal(claims.Count, page.Split("class=\"measured\"").Length - 1);
         Assert.All(claims, claim => Assert.Matches(
             $"(?m)^{((bool)claim!["holds"]! ? "holds" : "does not hold")} +{System.Text.RegularExpressions.Regex.Escape((string)claim["claim"]!)}",
@@ -53,6 +54,17 @@ public sealed class StudyTests : IDisposable
         Assert.Contains(
             $"{start}{NumberText.Format((double)solved["energy_efficiency_bit_per_joule"]! / 1e6)},",
             File.ReadAllLines(_folder[$"a/{figure}.csv"]));
+    }
+
+    [Theory]
+    [InlineData("precoder.assume_linear=true", "precoder.assume_linear must be false")]
+    [InlineData("precoder.high_ratio=1", "precoder.high_ratio must lie between")]
+    [InlineData("precoder.rf_chains=5", "curve 'Partially connected': --set: precoder.rf_chains")]
+    [InlineData("precoder.rf_chains=12", "curve '3×2, distortion-aware'")]
+    public void AScenarioThatWouldMislabelACurveIsRefused(string setting, string message)
+    {
+        Assert.Contains(message, Study("a", "--set", setting).Expect(2).Error);
+        Assert.False(Directory.Exists(_folder["a"]));
     }
 
     private Outcome Study(string name, params string[] more) => Tool.Run(["study", .. Small, "--out", _folder[name], .. more]);

@@ -13,6 +13,7 @@ public class ClaimTests
         Assert.Equal([0], curve.Leads(rival));
         Assert.Equal([3], rival.Leads(curve));
         Assert.Equal("+5.0% ± 0.0", $"{curve.Over(rival, 0)}");
+        Assert.Equal([5, 15, 0, -10], curve.Points.Select(curve.PercentOver(rival).Mean));
         Assert.Equal([false, false, true, false], curve.Points.Select(point => curve.Over(rival, point).IsSmall));
         Assert.Equal("at 0 to 1 and 3 dBW", Claim.Where(curve, [0, 1, 3], "dBW"));
     }
