@@ -28,11 +28,22 @@ node=$(hostname -s)
 [[ $(getent ahostsv4 "$(hostname)") == 127.* ]] || fail "$(hostname) does not resolve to loopback"
 
 tests/install-packages.sh slurm-wlm munge iproute2
+listeners() { ss --no-header --listening --tcp --numeric '( sport = 16817 or sport = 16818 )' | awk '{ print $4 }'; }
+[[ -z $(listeners) ]] || fail "port 16817 or 16818 is in use"
+dotnet build cli -c Release -v q --nologo -p:RunAnalyzers=false
+
 work=$(mktemp -d)
-daemons=()
-trap 'scancel --name=leohybrid-sweep 2>/dev/null || true; kill "${daemons[@]}" 2>/dev/null || true; wait; rm -rf "$work"' EXIT
 export SLURM_CONF=$work/slurm.conf PATH=$work/bin:$PATH
-dotnet build cli -c Release -v q --nologo
+daemons=()
+clean_up() {
+  if ((${#daemons[@]} > 0)); then
+    scancel --name=leohybrid-sweep 2>/dev/null || true
+    kill "${daemons[@]}" 2>/dev/null || true
+    wait "${daemons[@]}" || true
+  fi
+  rm -rf "$work"
+}
+trap clean_up EXIT
 cd "$work"
 chmod 755 .
 mkdir bin state spool
@@ -74,7 +85,7 @@ daemons+=($!)
 node_is_idle() { [[ $(sinfo --noheader --format=%T 2>/dev/null) == idle ]]; }
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 await "the node" node_is_idle
-listening=$(ss --no-header --listening --tcp --numeric '( sport = 16817 or sport = 16818 )' | awk '{ print $4 }')
+listening=$(listeners)
 [[ $(grep -c '^127\.' <<<"$listening") == 2 && $(wc -l <<<"$listening") == 2 ]] || fail "Slurm listens on: $listening"
 
 sweep=(ku-band --set precoder.method=paper --vary "power.budget=16 dBW,22 dBW" --vary precoder.high_ratio=0,0.5,1 --draws 24)
