@@ -2,21 +2,55 @@ using LeoHybrid.Reference;
 
 namespace LeoHybrid.Vectors;
 
-/// <summary>The files of a set beyond its words.</summary>
+/// <summary>The files of a set beyond its words: the test benches, and the exports that were asked for.</summary>
 internal static class SetExtras
 {
+    private const string All = "all";
+    private const string Package = "leohybrid_pkg";
+
     /// <summary>The names that <c>--export</c> takes.</summary>
-    public static IReadOnlyList<string> Names { get; } = [];
+    public static IReadOnlyList<string> Names { get; } = ["coe", "mif", "csv", "c", "onehot", "sv", "vhdl", All];
 
     public static void Check(IReadOnlyList<string> exports)
     {
-        foreach (string name in exports.Except(Names))
+        if (exports.Except(Names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } name)
         {
-            throw new InputException($"--export: there is no format {Wording.Quote(name)}");
+            throw new InputException($"--export: there is no format {Wording.Quote(name)}; choose from {Wording.Either(Names)}");
         }
     }
 
     public static void Write(VectorSet set, SetFiles files, IReadOnlyList<string> exports, CancellationToken cancellation)
     {
+        BenchFiles.Write(set, files);
+        if (exports.Count == 0)
+        {
+            return;
+        }
+
+        foreach (SetMemory memory in SetMemory.Rotors(set).Concat(set.Cases.SelectMany(entry => SetMemory.OfCase(set, entry))))
+        {
+            Export("coe", Path.ChangeExtension(memory.Path, "coe"), text => MemoryExports.WriteCoe(text, memory, cancellation));
+            Export("mif", Path.ChangeExtension(memory.Path, "mif"), text => MemoryExports.WriteMif(text, memory, cancellation));
+            Export("csv", Path.ChangeExtension(memory.Path, "csv"), text => MemoryExports.WriteCsv(text, memory, cancellation));
+        }
+
+        foreach (VectorCase entry in set.Cases)
+        {
+            Export("onehot", $"{entry.Name}/switch_onehot.mem", text => MemoryExports.WriteOneHot(text, SetMemory.Selects(set, entry.Name), cancellation));
+        }
+
+        SetMemory[] tables = [.. SetMemory.Rotors(set), .. SetMemory.Beam(set, SetLayout.DesignCase)];
+        Export("c", "leohybrid_design.h", text => SourceExports.WriteC(text, set, tables));
+        Export("sv", $"{Package}.sv", text => SourceExports.WriteSystemVerilog(text, Package, set, tables));
+        Export("vhdl", $"{Package}.vhd", text => SourceExports.WriteVhdl(text, Package, set, tables));
+
+        void Export(string format, string path, Action<TextOutput> write)
+        {
+            if (exports.Intersect([format, All], StringComparer.OrdinalIgnoreCase).Any())
+            {
+                using var text = new TextOutput(files.Create(path));
+                write(text);
+            }
+        }
     }
 }
