@@ -5,6 +5,8 @@ namespace LeoHybrid.Reference;
 /// <summary>A scenario and its terminals, reduced to what the solvers need.</summary>
 internal sealed class PrecodingProblem
 {
+    private const int BudgetBits = 12;
+
     public PrecodingProblem(Scenario scenario, IReadOnlyList<Terminal> terminals)
     {
         (Scenario, Terminals) = (scenario, terminals);
@@ -42,10 +44,21 @@ internal sealed class PrecodingProblem
     /// <summary>What the amplifiers may consume, in W.</summary>
     public double Budget => Scenario.Power.Budget;
 
-    /// <summary>The problem as the designer sees it: with β3 = 0, if the scenario assumes linear amplifiers.</summary>
-    public PrecodingProblem AsAssumed() => Scenario.Precoder.AssumeLinear
-        ? new(Scenario with { Amplifier = Scenario.Amplifier with { Beta3 = 0 } }, Terminals)
-        : this;
+    /// <summary>
+    /// The problem as the designer sees it: with β3 = 0 if the scenario assumes linear amplifiers, and with the budget rounded to about
+    /// four digits. A search magnifies the last digit of its inputs, and 22 dBW and 158.49 W should give the same codes.
+    /// </summary>
+    public PrecodingProblem AsAssumed()
+    {
+        int shift = BudgetBits - Math.ILogB(Budget);
+        return new(
+            Scenario with
+            {
+                Amplifier = Scenario.Precoder.AssumeLinear ? Scenario.Amplifier with { Beta3 = 0 } : Scenario.Amplifier,
+                Power = Scenario.Power with { Budget = Math.ScaleB(Math.Round(Math.ScaleB(Budget, shift)), -shift) },
+            },
+            Terminals);
+    }
 
     /// <summary>A model of the whole array, for any Nt × K precoder.</summary>
     public EfficiencyModel NewModel() => new(this, Channel, Scenario.Array.ElementsY);

@@ -8,6 +8,9 @@ internal sealed class PaperMethod
     private const int StartSweeps = 100, SweepsPerShifter = 5;
     private const double StartTolerance = 1e-5, ShifterTolerance = 1e-4;
 
+    // A refit after every shifter would take days on the largest networks, so past this many they are fixed a few at a time.
+    private const int MostRefits = 1 << 14;
+
     private readonly PrecodingProblem _problem;
     private readonly Scenario _scenario;
     private readonly double[] _residuals;
@@ -82,6 +85,7 @@ internal sealed class PaperMethod
     private void Quantize(AlternatingFit fit, int firstChain, AnalogNetwork analog, SolveProgress progress)
     {
         int reach = _scenario.Reach, chains = fit.Analog.Columns, done = 0;
+        int perRefit = ((chains * reach) + MostRefits - 1) / MostRefits;
         double targetPower = Math.Max(Ascent.Precoder.SquaredNorm(), double.Epsilon);
         fit.Settle(StartTolerance, StartSweeps, progress);
         double startResidual = fit.Residual, earlier = _residuals[firstChain * reach];
@@ -99,8 +103,12 @@ internal sealed class PaperMethod
                 int code = PhaseGrid.NearestCode(Elementary.Phase(fit.Analog[antenna, chain]) / Math.Tau, bits);
                 analog.Connect(_scenario.FirstAntenna(firstChain) + antenna, firstChain + chain, bits, code);
                 fit.Fix(antenna, chain, Elementary.Rotor(PhaseGrid.Turns(code, bits)));
-                fit.Settle(ShifterTolerance, SweepsPerShifter, progress);
-                _residuals[(firstChain * reach) + ++done] = earlier + (fit.Residual / targetPower);
+                if (((chains * reach) - ++done) % perRefit == 0)
+                {
+                    fit.Settle(ShifterTolerance, SweepsPerShifter, progress);
+                }
+
+                _residuals[(firstChain * reach) + done] = earlier + (fit.Residual / targetPower);
                 if (done % 64 == 0)
                 {
                     progress.Report((double)done / (chains * reach));

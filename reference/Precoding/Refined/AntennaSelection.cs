@@ -6,7 +6,7 @@ namespace LeoHybrid.Reference;
 internal static class AntennaSelection
 {
     private const int Steps = 24, RoundsPerChoice = 2, KickEvery = 8;
-    private const double Tolerance = 1e-4, Effort = 6e7;
+    private const double Tolerance = 1e-4, Effort = 3e7;
 
     public static HybridPrecoder Refine(PrecodingProblem problem, HybridPrecoder start, SolveProgress progress)
     {

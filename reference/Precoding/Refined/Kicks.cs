@@ -8,22 +8,33 @@ namespace LeoHybrid.Reference;
 /// </summary>
 internal sealed class Kicks(PrecodingProblem problem, SeededRandom random)
 {
-    private const int MostRepointed = 5, Mix = 901234;
+    private const int MostRepointed = 5;
+
+    private static readonly Kind[] WithShifters = [Kind.Repoint, Kind.Mute, Kind.Revive, Kind.Repoint, Kind.Restart];
+    private static readonly Kind[] WithoutShifters = [Kind.Mute, Kind.Revive];
+
+    private enum Kind
+    {
+        Mute,
+        Revive,
+        Repoint,
+        Restart,
+    }
 
     /// <summary>Applies one kind of kick, chosen at random, to a candidate whose phases are free.</summary>
     public void Apply(Candidate candidate)
     {
         double level = Math.Sqrt(candidate.Weights.SquaredNorm() / candidate.Chains);
-        string mix = Mix.ToString(System.Globalization.CultureInfo.InvariantCulture);
-        switch (candidate.Reach == 0 ? 1 + random.NextInt(2) : mix[1 + random.NextInt(mix.Length - 1)] - '0')
+        Kind[] kinds = candidate.Reach == 0 ? WithoutShifters : WithShifters;
+        switch (kinds[random.NextInt(kinds.Length)])
         {
-            case 1:
+            case Kind.Mute:
                 candidate.Weights.ColumnRange(AnyTerminal(), 1).Scale(0.02);
                 break;
-            case 2:
+            case Kind.Revive:
                 Randomize(candidate.Weights.ColumnRange(AnyTerminal(), 1), 0.5 * level);
                 break;
-            case 4:
+            case Kind.Restart:
                 Randomize(candidate.Weights, level / Math.Sqrt(problem.Terminals.Count));
                 for (int chain = 0; chain < candidate.Chains; chain++)
                 {
@@ -31,7 +42,7 @@ internal sealed class Kicks(PrecodingProblem problem, SeededRandom random)
                 }
 
                 break;
-            default:
+            case Kind.Repoint:
                 for (int count = random.NextInt(Math.Min(MostRepointed, candidate.Chains)); count >= 0; count--)
                 {
                     Point(candidate, random.NextInt(candidate.Chains), AnyTerminal(), level);

@@ -5,7 +5,7 @@ namespace LeoHybrid.Reference;
 /// <summary>Takes a candidate with free phases onto the shifters' grids, losing as little of its merit as it can.</summary>
 internal sealed class ProgressiveQuantizer(PrecodingProblem problem, JointAscent ascent)
 {
-    private const int LowBatches = 6, HighBatches = 3, StepsPerBatch = 9, Rotations = 16, MaxPasses = 8, WeightSteps = 15;
+    private const int LowBatches = 6, HighBatches = 3, StepsPerBatch = 15, Rotations = 16, MaxPasses = 8, WeightSteps = 15;
     private const double Tolerance = 1e-5;
 
     private readonly PrecoderSettings _settings = problem.Scenario.Precoder;

@@ -6,8 +6,14 @@ namespace LeoHybrid.Reference;
 /// </summary>
 internal sealed class RefinedMethod
 {
-    private const int Optima = 3, Per = 6, ScoutSteps = 18, ClimbSteps = 100, MostHops = 400, MostRounds = 120;
-    private const double ScoutTolerance = 1e-4, ClimbTolerance = 1e-5, Promising = 0.02, Distinct = 1e-3, HopEffort = 5e7, RoundEffort = 2.5e7;
+    private const int KeptOptima = 3, HopsPerChoice = 6, MostHops = 400, MostRounds = 120, ScoutSteps = 18, ClimbSteps = 100;
+    private const double ScoutTolerance = 5e-4, ClimbTolerance = 1e-5;
+
+    // Scores are logarithms, so these are shares of the merit: how far below the best is worth pursuing, and how far apart two optima are.
+    private const double Promising = 0.02, Distinct = 1e-3;
+
+    // In the units of JointAscent.Effort.
+    private const double HopEffort = 1e7, SubarrayHopEffort = 4e7, RoundEffort = 1e7;
 
     private readonly PrecodingProblem _problem;
     private readonly JointAscent _ascent;
@@ -94,7 +100,10 @@ internal sealed class RefinedMethod
         _ascent.Climb(trial, ClimbSteps, ClimbTolerance);
         List<Candidate> optima = [trial.Clone()];
         int choices = _problem.Terminals.Count * (trial.Reach == 0 ? 1 : trial.Chains);
-        foreach (int _ in new Allowance(4, Math.Min(MostHops, Per * choices), HopEffort).Rounds(_ascent, progress))
+
+        // Subarrays have many optima of quite different merit. Where every chain reaches every antenna, the first is seldom beaten.
+        double effort = _problem.Scenario.Precoder.Architecture == Architecture.PartiallyConnected ? SubarrayHopEffort : HopEffort;
+        foreach (int _ in new Allowance(4, Math.Min(MostHops, HopsPerChoice * choices), effort).Rounds(_ascent, progress))
         {
             trial.CopyFrom(optima[0]);
             _kicks.Apply(trial);
@@ -115,7 +124,7 @@ internal sealed class RefinedMethod
     private static void Remember(Candidate found, List<Candidate> optima)
     {
         int rival = optima.FindIndex(optimum => Math.Abs(optimum.Score - found.Score) < Distinct);
-        if (rival < 0 && optima.Count < Optima)
+        if (rival < 0 && optima.Count < KeptOptima)
         {
             optima.Add(found.Clone());
         }
