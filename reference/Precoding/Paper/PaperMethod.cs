@@ -5,7 +5,7 @@ namespace LeoHybrid.Reference;
 /// <summary>The paper's method: Algorithm 1 finds a digital precoder B, and V·W is fitted to it.</summary>
 internal sealed class PaperMethod
 {
-    private const int StartSweeps = 100, SweepsPerShifter = 5;
+    private const int StartSweeps = 100, SweepsPerShifter = 5, Squarings = 10;
     private const double StartTolerance = 1e-5, ShifterTolerance = 1e-4;
 
     // A refit after every shifter would take days on the largest networks, so past this many they are fixed a few at a time.
@@ -44,6 +44,16 @@ internal sealed class PaperMethod
     {
         ComplexMatrix gram = new(target.Columns, target.Columns), beam = new(target.Rows, 1);
         MatrixProduct.AdjointTimes(target, target, gram);
+
+        // Streams of equal power leave the top eigenvalues close together. Squaring the matrix draws them apart.
+        ComplexMatrix square = gram.Clone();
+        for (int i = 0; i < Squarings && gram.SquaredNorm() is > 0 and double norm; i++)
+        {
+            gram.Scale(1 / Math.Sqrt(norm));
+            MatrixProduct.Multiply(gram, gram, square);
+            (gram, square) = (square, gram);
+        }
+
         var eigenvalue = new LargestEigenvalue(target.Columns);
         eigenvalue.Of(gram);
         MatrixProduct.Multiply(target, eigenvalue.Vector, beam);

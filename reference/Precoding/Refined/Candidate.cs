@@ -25,8 +25,8 @@ internal sealed class Candidate
     /// <summary>The logarithm of the <see cref="Merit"/> when it was last climbed.</summary>
     public double Score { get; set; } = double.NegativeInfinity;
 
-    /// <summary>The phases and weights of a precoder, with every phase set free.</summary>
-    public static Candidate Of(HybridPrecoder precoder, Scenario scenario)
+    /// <summary>The phases and weights of a precoder, with every phase set free unless it is to stay on its grid.</summary>
+    public static Candidate Of(HybridPrecoder precoder, Scenario scenario, bool quantized = false)
     {
         var candidate = new Candidate(scenario.HasShifters ? scenario.Reach : 0, precoder.Weights.Rows, precoder.Weights.Columns);
         candidate.Weights.CopyFrom(precoder.Weights);
@@ -34,7 +34,9 @@ internal sealed class Candidate
         {
             for (int i = 0; i < candidate.Reach; i++)
             {
-                candidate.Turns[candidate.Shifter(i, chain)] = precoder.Analog.Turns(scenario.FirstAntenna(chain) + i, chain);
+                (int shifter, int antenna) = (candidate.Shifter(i, chain), scenario.FirstAntenna(chain) + i);
+                candidate.Turns[shifter] = precoder.Analog.Turns(antenna, chain);
+                candidate.Bits[shifter] = quantized ? precoder.Analog.Bits(antenna, chain) : 0;
             }
         }
 

@@ -42,8 +42,8 @@ internal sealed class ProgressiveQuantizer(PrecodingProblem problem, JointAscent
         Polish(candidate);
     }
 
-    // Searches the codes and climbs over W by turns, until that stops paying.
-    private void Polish(Candidate candidate)
+    /// <summary>Searches a quantized candidate's codes and climbs over its W by turns, until that stops paying.</summary>
+    public void Polish(Candidate candidate)
     {
         for (int pass = 0; pass < MaxPasses; pass++)
         {

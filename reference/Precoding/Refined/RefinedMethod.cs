@@ -6,14 +6,16 @@ namespace LeoHybrid.Reference;
 /// </summary>
 internal sealed class RefinedMethod
 {
-    private const int KeptOptima = 3, HopsPerChoice = 6, MostHops = 400, MostRounds = 120, ScoutSteps = 18, ClimbSteps = 100;
+    private const int KeptOptima = 3, HopsPerChoice = 6, MostHops = 400, MostRounds = 300, ScoutSteps = 18, ClimbSteps = 100;
     private const double ScoutTolerance = 5e-4, ClimbTolerance = 1e-5;
 
     // Scores are logarithms, so these are shares of the merit: how far below the best is worth pursuing, and how far apart two optima are.
     private const double Promising = 0.02, Distinct = 1e-3;
 
     // In the units of JointAscent.Effort.
-    private const double HopEffort = 1e7, SubarrayHopEffort = 4e7, RoundEffort = 1e7;
+    private const double HopEffort = 1e7, SubarrayHopEffort = 4e7, RoundEffort = 1.5e7;
+
+    private static readonly Move[] Moves = [Move.OneBank, Move.OneBank, Move.AllBanks, Move.RandomBank, Move.Hop, Move.Hop];
 
     private readonly PrecodingProblem _problem;
     private readonly JointAscent _ascent;
@@ -24,6 +26,15 @@ internal sealed class RefinedMethod
     {
         (_problem, _ascent, _random) = (problem, new(problem, path, progress), new(problem.Scenario.Seed, "refined search"));
         _kicks = new(problem, _random);
+    }
+
+    /// <summary>What a round of the search among quantized precoders does afresh.</summary>
+    private enum Move
+    {
+        OneBank,
+        AllBanks,
+        RandomBank,
+        Hop,
     }
 
     /// <summary>A precoder for the problem as it is assumed, and never one that the real amplifiers make worse than the paper's.</summary>
@@ -55,18 +66,18 @@ internal sealed class RefinedMethod
     {
         List<Candidate> optima = FindOptima(paper, progress.Part(0, 0.5));
         var quantizer = new ProgressiveQuantizer(_problem, _ascent);
-        Candidate best = optima[0].Clone(), trial = best.Clone();
-        quantizer.Quantize(best);
-        foreach (int round in new Allowance(1, MostRounds, RoundEffort).Rounds(_ascent, progress.Part(0.6, 0.95)))
+        Candidate best = Candidate.Of(paper, _problem.Scenario, quantized: true), trial = best.Clone();
+        quantizer.Polish(best);
+        foreach (int round in new Allowance(1, MostRounds, RoundEffort).Rounds(_ascent, progress.Part(0.5, 0.95)))
         {
-            if (round + 1 < optima.Count)
+            if (round < optima.Count)
             {
-                trial.CopyFrom(optima[round + 1]);
+                trial.CopyFrom(optima[round]);
                 quantizer.Quantize(trial);
             }
             else
             {
-                Requantize(trial, round, best, optima, quantizer);
+                Requantize(trial, Moves[round % Moves.Length], best, optima, quantizer);
             }
 
             (best, trial) = trial.Score > best.Score ? (trial, best) : (best, trial);
@@ -76,21 +87,31 @@ internal sealed class RefinedMethod
         return best.ToPrecoder(_problem.Scenario);
     }
 
-    // Which rounding is best is a matter of luck, the more so the fewer the shifters, so each round tries another.
-    private void Requantize(Candidate trial, int round, Candidate best, List<Candidate> optima, ProgressiveQuantizer quantizer)
+    // Which rounding is best is a matter of luck, the more so the fewer and coarser the shifters, so each round tries another.
+    private void Requantize(Candidate trial, Move move, Candidate best, List<Candidate> optima, ProgressiveQuantizer quantizer)
     {
-        trial.CopyFrom(round % 4 == 2 ? optima[_random.NextInt(optima.Count)] : best);
+        trial.CopyFrom(move is Move.AllBanks or Move.Hop ? optima[_random.NextInt(optima.Count)] : best);
         int chain = _random.NextInt(trial.Chains);
-        if (round % 4 == 3)
+        if (move == Move.RandomBank)
         {
             _kicks.Scramble(trial, chain);
             quantizer.Round(trial);
             return;
         }
 
+        if (move == Move.Hop)
+        {
+            _kicks.Apply(trial);
+        }
+
         trial.Free(chain);
         _ascent.Climb(trial, ScoutSteps, ScoutTolerance);
-        quantizer.Quantize(trial, _random);
+
+        // Quantizing only loses, so a hop that is already behind is dropped.
+        if (move != Move.Hop || trial.Score > best.Score)
+        {
+            quantizer.Quantize(trial, _random);
+        }
     }
 
     // Basin hopping over free phases: kick the best optimum so far, scout a little way up, and climb on only where that looks promising.
