@@ -111,7 +111,7 @@ internal sealed partial class CsvTable
         foreach ((int line, string[] raw) in Cells(blanks ? Blanks().Replace(body, "\t") : body, blanks ? '\t' : _layout.Separator))
         {
             string[] cells = blanks ? [.. raw.Where(cell => cell.Length > 0)] : raw;
-            bool marked = cells.Length > 0 && cells[0].AsSpan().TrimStart().StartsWith('#');
+            bool marked = cells.Length > 0 && cells[0].AsSpan().TrimStart().StartsWith('#') && !FormulaError().IsMatch(cells[0]);
             var row = new CsvRow(this, _layout.LinesAbove + line, cells);
             for (int i = 0; i < cells.Length; i++)
             {
@@ -173,4 +173,8 @@ internal sealed partial class CsvTable
 
     [GeneratedRegex(@"[ \t]+")]
     private static partial Regex Blanks();
+
+    // What a spreadsheet leaves in a cell that it could not work out, such as #DIV/0!. It is no comment.
+    [GeneratedRegex(@"^\s*#(N/A|NV|[A-Z/0]+[!?])\s*$")]
+    private static partial Regex FormulaError();
 }

@@ -48,6 +48,8 @@ public sealed class CsvTests : IDisposable
     [InlineData("name,azimuth_deg,range_km\nA,1,2\nTotal,1,2\n", "row of totals")]
     [InlineData("A,1,2\nname,azimuth_deg,range_km\nZ,3,4\n", "t.csv:1: this looks like data, but the header is below it, on line 2")]
     [InlineData("name,azimuth_deg,range_km\n#A,1,2\nB,3,4\n", "t.csv:2: a full row that starts with # could be a comment or data")]
+    [InlineData("azimuth_deg,range_km\n1,2\n#DIV/0!,\n", "t.csv:3: azimuth_deg: '#DIV/0!' is not a finite number")]
+    [InlineData("azimuth_deg range_km\n1 2\n#N/A 3\n", "t.csv:3: azimuth_deg: '#N/A' is not a finite number")]
     public void WhatCannotBeReadForSureIsRefused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
 
