@@ -79,6 +79,18 @@ public class ElementaryTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void RotorsInLanesAreWithinTheirStatedError()
+    {
+        var random = new SeededRandom(1, "rotors");
+        for (int i = 0; i < 100_000; i++)
+        {
+            double turns = 8 * (random.NextDouble() - 0.5);
+            ComplexLanes rotors = Elementary.Rotors(Lanes.All(turns));
+            Assert.InRange((new Complex(rotors.Re[3], rotors.Im[3]) - Elementary.Rotor(turns)).Magnitude, 0, 1e-15);
+        }
+    }
+
+    [Fact]
     public void EdgesOfEachDomainGiveTheLimit()
     {
         Assert.Equal(double.NegativeInfinity, Elementary.Log(0));
