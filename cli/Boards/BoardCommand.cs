@@ -32,6 +32,30 @@ internal abstract class BoardCommand : Subcommand
         return IsDryRun(invocation) ? board with { Transport = new BuiltinTransport(board.Transport.Bus) } : board;
     }
 
+    /// <summary>Refuses outputs that would replace one another, the board file or the command's own input.</summary>
+    protected void CheckOutputs(Invocation invocation, BoardFile board, string? input, params (string Option, string? Path)[] more)
+    {
+        ParseResult arguments = invocation.Arguments;
+        Dictionary<string, string> taken = new() { [Path.GetFullPath(board.Name)] = "the board file" };
+        if (input is not null)
+        {
+            taken[Path.GetFullPath(input)] = "this command's input";
+        }
+
+        foreach ((string option, string? path) in more.Append((_trace.Name, arguments.GetValue(_trace)))
+            .Append((_waveform.Name, arguments.GetValue(_waveform))))
+        {
+            if (path is not null)
+            {
+                AtomicFile.CheckTarget(path);
+                if (!taken.TryAdd(Path.GetFullPath(path), $"the file of {option}"))
+                {
+                    throw new InputException($"{option}: {path} is also {taken[Path.GetFullPath(path)]}");
+                }
+            }
+        }
+    }
+
     /// <summary>Does the work while the trace and the dry run watch, and shows its report.</summary>
     protected BoardReport Drive(Invocation invocation, BoardFile board, Func<RunOptions, BoardReport> work)
     {
@@ -40,24 +64,14 @@ internal abstract class BoardCommand : Subcommand
             WaveformPath = invocation.Arguments.GetValue(_waveform),
             Observers = IsDryRun(invocation) ? [new FramePrinter(invocation)] : [],
         };
-        if (options.WaveformPath is not null)
+        if (options.WaveformPath is not null && board.Transport is not SimulatorTransport)
         {
-            AtomicFile.CheckTarget(board.Transport is SimulatorTransport
-                ? options.WaveformPath
-                : throw new InputException("--waveform needs a board in a simulator, and no --dry-run; --trace records the bus of any board"));
+            throw new InputException("--waveform needs a board in a simulator, and no --dry-run; --trace records the bus of any board");
         }
 
-        BoardReport? report = null;
-        if (invocation.Arguments.GetValue(_trace) is { } path)
-        {
-            AtomicFile.Write(path, stream =>
-            {
-                using var text = new StreamWriter(stream, Encoding.ASCII, bufferSize: 1 << 16, leaveOpen: true);
-                report = work(options with { Observers = [.. options.Observers, new VcdTrace(text, board.Transport.Bus, board.Kind.Selects)] });
-            });
-        }
-
-        report ??= work(options);
+        BoardReport report = invocation.Arguments.GetValue(_trace) is { } path
+            ? Traced(invocation, board, path, trace => work(options with { Observers = [.. options.Observers, trace] }))
+            : work(options);
         if (!IsDryRun(invocation))
         {
             BoardRun.Show(invocation, report);
@@ -82,5 +96,30 @@ internal abstract class BoardCommand : Subcommand
         invocation.Json["proved"] = "nothing";
         invocation.Note($"Dry run of {report.Transfers} frames, {report.Bytes} bytes. No device was touched, so nothing is proved.");
         return ExitCode.Passed;
+    }
+
+    private static BoardReport Traced(Invocation invocation, BoardFile board, string path, Func<VcdTrace, BoardReport> work)
+    {
+        BoardReport? report = null;
+        try
+        {
+            AtomicFile.Write(path, stream =>
+            {
+                using var text = new StreamWriter(stream, Encoding.ASCII, bufferSize: 1 << 16, leaveOpen: true);
+                var trace = new VcdTrace(text, board.Transport.Bus, board.Kind.Selects);
+                report = work(trace);
+                if (trace.Failure is not null)
+                {
+                    throw trace.Failure;
+                }
+            });
+        }
+        catch (InputException e) when (report is not null)
+        {
+            // The board has been driven, so its verdict and its state matter more than the trace.
+            invocation.Warn(e.Message);
+        }
+
+        return report!;
     }
 }

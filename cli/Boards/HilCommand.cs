@@ -8,6 +8,7 @@ namespace LeoHybrid.Cli;
 
 internal sealed class HilCommand : BoardCommand
 {
+    private const string Suite = "leohybrid.hil";
     private const string Examples =
         "leohybrid hil out/vectors --board verilator\nleohybrid hil out/vectors --board board.toml --repeat 100 --junit hil.xml";
 
@@ -35,13 +36,22 @@ internal sealed class HilCommand : BoardCommand
         ParseResult arguments = invocation.Arguments;
         int repeat = arguments.GetValue(_repeat) is > 0 and int count ? count : throw new InputException("--repeat: must be at least 1");
         string? junit = arguments.GetValue(_junit);
-        if (junit is not null)
+        if (junit is not null && IsDryRun(invocation))
         {
-            AtomicFile.CheckTarget(IsDryRun(invocation) ? throw new InputException("--junit: a dry run has no results to write") : junit);
+            throw new InputException("--junit: a dry run has no results to write");
         }
 
         BoardFile board = ChooseBoard(invocation);
         var set = VectorSet.Open(arguments.GetRequiredValue(_set));
+        CheckOutputs(invocation, board, set.PathOf(SetLayout.Manifest), (_junit.Name, junit));
+        if (junit is not null && new FileInfo(junit) is { Exists: true, LinkTarget: null, Length: > 0 })
+        {
+            // An earlier run's pass must not stand for this one, if this one is killed.
+            var unfinished = new JUnitReport(Suite);
+            unfinished.Error("board", "The run did not finish.");
+            unfinished.Save(junit);
+        }
+
         BoardReport report = Drive(invocation, board, options =>
             BoardRun.Run(invocation, board, set, options with { Repeat = repeat, Cases = arguments.GetValue(_cases) ?? [] }));
         if (junit is not null)
@@ -54,7 +64,7 @@ internal sealed class HilCommand : BoardCommand
 
     private static JUnitReport ToJUnit(BoardReport report)
     {
-        var junit = new JUnitReport("leohybrid.hil");
+        var junit = new JUnitReport(Suite);
         junit.Property("board", report.BoardName);
         junit.Property("proved", report.Proof.Name());
         junit.Property("not_checked", string.Join("; ", report.NotChecked));

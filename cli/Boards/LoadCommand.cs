@@ -32,13 +32,7 @@ internal sealed class LoadCommand : BoardCommand
         board.Kind.CheckFits(BoardTarget.Of(design));
         string? weights = invocation.Arguments.GetValue(_weights)
             ?? (board.Kind.HoldsWeights ? null : Path.ChangeExtension(_design.Path(invocation), "weights.csv"));
-        if (weights is not null)
-        {
-            AtomicFile.CheckTarget(Path.GetFullPath(weights) == Path.GetFullPath(_design.Path(invocation))
-                ? throw new InputException($"--weights: {weights} is the design itself")
-                : weights);
-        }
-
+        CheckOutputs(invocation, board, _design.Path(invocation), (_weights.Name, weights));
         BoardReport report = Drive(invocation, board, options => new Harness(board, options).Load(design));
         bool loaded = report.Outcome is BoardOutcome.Passed or BoardOutcome.NothingChecked && !IsDryRun(invocation);
         if (loaded && weights is not null)

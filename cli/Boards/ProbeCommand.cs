@@ -21,12 +21,14 @@ internal sealed class ProbeCommand : BoardCommand
     public override ExitCode Run(Invocation invocation)
     {
         BoardFile board = ChooseBoard(invocation);
-        BoardTarget? target = invocation.Arguments.GetValue(_target) switch
+        string? input = invocation.Arguments.GetValue(_target);
+        BoardTarget? target = input switch
         {
             null => null,
             var folder when Directory.Exists(folder) => BoardTarget.Of(VectorSet.Open(folder)),
             var file => BoardTarget.Of(QuantizedDesign.From(Design.Load(file))),
         };
+        CheckOutputs(invocation, board, input);
         return Verdict(invocation, Drive(invocation, board, options => new Harness(board, options).Probe(target)));
     }
 }

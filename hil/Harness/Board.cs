@@ -7,7 +7,8 @@ namespace LeoHybrid.Hil;
 /// <summary>A beamformer board: built in, simulated, or on a real SPI bus.</summary>
 /// <remarks>
 /// Each call connects, checks who answers, does its work and releases the device. Bad input throws <see cref="InputException"/> before
-/// the board is touched. A fault of the board or link and a cancellation come back in the report, which says what beam they left.
+/// the board is touched. A fault of the board or link throws <see cref="BoardException"/>, and a cancellation
+/// <see cref="OperationCanceledException"/>; the message of either says which beam the board is left with.
 /// </remarks>
 public sealed class Board
 {
@@ -24,9 +25,9 @@ public sealed class Board
 
     /// <summary>Chooses a board behind a device of the caller's own, which the caller goes on owning.</summary>
     /// <param name="device">The device. Each call of its full-duplex transfer must be one chip-select period.</param>
-    /// <param name="maxTransferBytes">The most that one such call may carry.</param>
     /// <param name="boardFile">Its <c>[transport]</c> is ignored. Without a file, the board speaks LeoHybrid's protocol.</param>
-    public static Board Open(SpiDevice device, int maxTransferBytes = SpiLink.DefaultMaxTransfer, string? boardFile = null)
+    /// <param name="maxTransferBytes">The most that one transfer may carry.</param>
+    public static Board Open(SpiDevice device, string? boardFile = null, int maxTransferBytes = SpiLink.DefaultMaxTransfer)
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxTransferBytes);
@@ -36,20 +37,39 @@ public sealed class Board
             : BoardFile.Read(boardFile, warn: null, transport));
     }
 
+    /// <summary>Checks the board's wiring and identity, and changes no beam.</summary>
+    public BoardReport Probe(CancellationToken cancellation = default) =>
+        Completed(new Harness(_file, new RunOptions { Cancellation = cancellation }).Probe(target: null), cancellation);
+
     /// <summary>Quantizes a design, writes its V, W and β words, reads them back and makes them live.</summary>
-    public BoardReport Load(Design design, CancellationToken cancellationToken = default)
+    /// <exception cref="BoardException">The board or link failed, or the words read back wrong.</exception>
+    public BoardReport Load(Design design, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(design);
-        return new Harness(_file, new RunOptions { Cancellation = cancellationToken }).Load(QuantizedDesign.From(design));
+        return Completed(new Harness(_file, new RunOptions { Cancellation = cancellation }).Load(QuantizedDesign.From(design)), cancellation);
     }
 
-    /// <summary>Checks a set's files against their hashes, then streams every case through the board and compares what comes back.</summary>
-    /// <param name="set">The vectors.</param>
+    /// <summary>Streams every case of a set through the board and compares what comes back. A wrong word fails the report.</summary>
+    /// <param name="set">The vectors. Their files are first checked against the manifest.</param>
     /// <param name="progress">Hears the fraction done.</param>
-    /// <param name="cancellationToken">Stops the run between two transfers, but never in the middle of loading a beam.</param>
-    public BoardReport Run(VectorSet set, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    /// <param name="cancellation">Stops the run between two transfers, but never in the middle of loading a beam.</param>
+    public BoardReport Run(VectorSet set, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(set);
-        return new Harness(_file, new RunOptions { Progress = (done, _) => progress?.Report(done), Cancellation = cancellationToken }).Run(set);
+        var options = new RunOptions { Progress = (done, _) => progress?.Report(done), Cancellation = cancellation };
+        return Completed(new Harness(_file, options).Run(set), cancellation);
+    }
+
+    // A caller who ignores what Load returns must not go on to measure the wrong beam.
+    private static BoardReport Completed(BoardReport report, CancellationToken cancellation)
+    {
+        string message = $"{report.Summary} The board is left with {report.Beam}.";
+        return report.Outcome switch
+        {
+            BoardOutcome.Interrupted => throw new OperationCanceledException(message, cancellation),
+            BoardOutcome.BoardFault => throw new BoardException(message),
+            BoardOutcome.Mismatch when report.Task == BoardTask.Load => throw new BoardException(message),
+            _ => report,
+        };
     }
 }

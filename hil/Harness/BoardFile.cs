@@ -30,6 +30,11 @@ internal sealed record BoardFile(string Name, BoardKind Kind, Transport Transpor
     public static BoardFile Read(string path, Action<string>? warn, Transport? given = null)
     {
         Setting file = TomlFile.Read(path, warn).CheckFormatVersion(FormatVersion);
+        if (file["kind"] is null && file["transport"] is null)
+        {
+            throw new InputException($"{path}: is not a board file, as it has no 'kind' and no [transport]");
+        }
+
         file.AllowOnly([.. CommonKeys, "protocol", .. RegisterMap.Keys, .. Adar1000Array.Keys]);
         string kind = file.Require("kind").AsChoice("leohybrid", "register-map", "adar1000");
         string[] keys = [.. CommonKeys, .. kind == "register-map" ? RegisterMap.Keys : kind == "adar1000" ? Adar1000Array.Keys : ["protocol"]];
@@ -49,6 +54,16 @@ internal sealed record BoardFile(string Name, BoardKind Kind, Transport Transpor
                 .Error("this kind of board commits by a frame, not by a pin"),
             _ => ProtocolKind.From(file["protocol"]),
         };
+        try
+        {
+            // A driver refuses a transfer limit that is too small for it, and sends nothing as it is made.
+            board.CreateDriver(new SpiLink([], transport.Bus.MaxTransfer));
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"{path}: {e.Message}", e);
+        }
+
         return new BoardFile(path, board, transport, pins);
     }
 }

@@ -1,7 +1,7 @@
 namespace LeoHybrid.Hil;
 
 /// <summary>How a run on a board ended.</summary>
-public enum BoardOutcome
+internal enum BoardOutcome
 {
     /// <summary>The board gave nothing back that could be compared. This is not a pass.</summary>
     NothingChecked,

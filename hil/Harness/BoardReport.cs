@@ -7,14 +7,6 @@ public sealed class BoardReport
 {
     internal BoardReport(BoardFile board, BoardTask task) => (BoardName, Transport, Task) = (board.Name, board.Transport.Description, task);
 
-    /// <summary>How it ended. A wrong word from the board stands even when a fault follows it.</summary>
-    public BoardOutcome Outcome =>
-        Mismatches > 0 ? BoardOutcome.Mismatch
-        : Faults > 0 ? BoardOutcome.BoardFault
-        : !Finished ? BoardOutcome.Interrupted
-        : CheckedSomething ? BoardOutcome.Passed
-        : BoardOutcome.NothingChecked;
-
     /// <summary>Whether something was checked, and all of it was right. <see cref="Proof"/> says how much that means.</summary>
     public bool Passed => Outcome == BoardOutcome.Passed;
 
@@ -33,7 +25,7 @@ public sealed class BoardReport
         BoardOutcome.Interrupted => "Interrupted, so nothing is proved.",
         BoardOutcome.NothingChecked => "Nothing was checked, so nothing is proved.",
         _ when Task == BoardTask.Probe =>
-            IsModel ? "The built-in board answers. No hardware was involved." : "The board answers, and its wiring works.",
+            IsModel ? "The built-in board answers. No hardware was involved." : "The board answers. No beam was checked.",
         _ when Proof == BoardProof.ReadBack =>
             $"{Wording.Count(WordsReadBack, "word")} read back right{(IsModel ? " from the built-in board" : "")}. This proves read-back only.",
         _ => $"Bit-exact on {Wording.Count(SamplesChecked, "sample")} in {Extent}. " + (IsModel
@@ -44,14 +36,22 @@ public sealed class BoardReport
     /// <summary>What the run could not check.</summary>
     public IReadOnlyList<string> NotChecked { get; internal set; } = [];
 
-    /// <summary>Which beam the board was left with, in words.</summary>
-    public string Beam { get; internal set; } = "the beam that it had before";
-
     /// <summary>The samples whose outputs were all compared and right.</summary>
     public long SamplesChecked { get; internal set; }
 
     /// <summary>How often something had to be sent again. A sound link needs none.</summary>
     public long Retries { get; internal set; }
+
+    /// <summary>How it ended. A wrong word from the board stands even when a fault follows it.</summary>
+    internal BoardOutcome Outcome =>
+        Mismatches > 0 ? BoardOutcome.Mismatch
+        : Faults > 0 ? BoardOutcome.BoardFault
+        : !Finished ? BoardOutcome.Interrupted
+        : CheckedSomething ? BoardOutcome.Passed
+        : BoardOutcome.NothingChecked;
+
+    /// <summary>Which beam the board was left with, in words.</summary>
+    internal string Beam { get; set; } = "the beam that it had before";
 
     internal string BoardName { get; }
 

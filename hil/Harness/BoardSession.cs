@@ -32,7 +32,7 @@ internal sealed class BoardSession : IDisposable
             }
 
             report.Identity = Driver.Identify();
-            report.Answered = !Link.NeverAnswered;
+            report.Answered = board.Kind.CanIdentify;
             Abilities = target is null ? new BoardAbilities() : Driver.Accept(target.Shape, target.Formats);
         }
         catch
@@ -43,7 +43,7 @@ internal sealed class BoardSession : IDisposable
 
         report.IsModel = Abilities.SharesModel || board.Transport is BuiltinTransport;
         report.ComputesOutputs = Abilities.Processes;
-        report.NotChecked = NotChecked(report.Task, Abilities);
+        report.NotChecked = [.. NotChecked(report.Task, Abilities), .. board.Kind.NotIdentified];
     }
 
     public SpiLink Link { get; }
@@ -112,8 +112,8 @@ internal sealed class BoardSession : IDisposable
     private static string[] NotChecked(BoardTask task, BoardAbilities abilities) =>
         task == BoardTask.Probe ? []
         : task == BoardTask.Run && abilities.Processes ? [.. abilities.NotChecked]
-        : abilities.CheckedLink || !abilities.ShadowBank ? ["outputs", .. abilities.NotChecked]
-        : ["outputs", "whether the words were latched, which read-back cannot show", .. abilities.NotChecked];
+        : abilities.CheckedLink ? ["outputs", .. abilities.NotChecked]
+        : ["outputs", "whether the words were latched, which read-back cannot show", .. abilities.NotChecked, .. abilities.ShownByOutputs];
 
     private WrongWord? Stage(BeamWords beam, ulong[]? angles)
     {

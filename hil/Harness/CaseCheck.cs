@@ -9,6 +9,8 @@ internal sealed class CaseCheck
 {
     private const int WordsPerBlock = 4096;
     private const int Replays = 2;
+    private const string UncheckedLinkCaveat =
+        " The word repeats, so it is not noise; but a wrong address, packing or format in the board file would look the same.";
 
     private readonly BoardSession _session;
     private readonly BeamformerShape _shape;
@@ -61,6 +63,7 @@ internal sealed class CaseCheck
 
             matched(sample);
             (string? stage, string origin) = TraceBack(vectors, first + sample, _symbols.AsSpan(sample * _shape.Terminals, _shape.Terminals));
+            origin += _session.Abilities.CheckedLink ? "" : UncheckedLinkCaveat;
             return new Mismatch(vectors.Name, first + sample, wrong) { FirstStage = stage, Origin = origin };
         }
 
@@ -100,7 +103,8 @@ internal sealed class CaseCheck
             _session.Initialize();
             if (!repeats())
             {
-                throw _session.Link.Fault($"{place}, but that did not repeat, so the link or the board's timing is at fault");
+                throw new BoardException(
+                    $"{place}, but that did not repeat, so the link or the board's timing is at fault. {WiringWatch.GeneralAdvice}");
             }
         }
 

@@ -7,8 +7,6 @@ namespace LeoHybrid.Hil;
 /// <summary>Probes a board, loads a beam or runs a set. Bad input throws before the board is touched; all else goes into the report.</summary>
 internal sealed class Harness(BoardFile board, RunOptions options)
 {
-    private const string DesignCase = "design";
-
     // A soak outlives a fault by connecting again, but not a board that has gone for good.
     private const int FaultsInARow = 3;
 
@@ -22,11 +20,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         var target = BoardTarget.Of(set);
         board.Kind.CheckFits(target);
         VectorCase[] cases = [.. options.Cases.Count == 0 ? set.Cases : set.Cases.Intersect(options.Cases.Select(set.Case))];
-        foreach (string path in set.Manifest.Files.Keys.TakeWhile(_ => !options.Cancellation.IsCancellationRequested))
-        {
-            set.RequireIntact(path);
-        }
-
+        RequireSound(set, cases);
         var report = new BoardReport(board, BoardTask.Run)
         {
             Cases = [.. cases.Select(c => new CaseTally(c.Name))],
@@ -48,9 +42,29 @@ internal sealed class Harness(BoardFile board, RunOptions options)
 
     private static void LoadDesign(BoardSession session, BeamWords beam, BoardReport report)
     {
-        if (session.Load(DesignCase, beam) is { } mismatch)
+        if (session.Load(SetLayout.DesignCase, beam) is { } mismatch)
         {
             report.Add(mismatch);
+        }
+    }
+
+    /// <summary>Finds a damaged set now, and not with a board half driven. Only the files that a board or simulator is given matter.</summary>
+    private void RequireSound(VectorSet set, VectorCase[] cases)
+    {
+        bool Wanted<T>(T _) => !options.Cancellation.IsCancellationRequested;
+        foreach (string path in set.Manifest.Files.Keys.Where(path => Path.GetExtension(path) is ".mem" or ".vh").TakeWhile(Wanted))
+        {
+            set.RequireIntact(path);
+        }
+
+        foreach (VectorCase vectors in cases.TakeWhile(Wanted))
+        {
+            vectors.ReadBeam();
+            vectors.ReadAngles();
+            foreach (Signal stream in Signals.Streams)
+            {
+                vectors.Open(stream).Dispose();
+            }
         }
     }
 
@@ -73,6 +87,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         try
         {
             using var session = new BoardSession(board, target, options, report);
+            options.Cancellation.ThrowIfCancellationRequested();
             clock.Start();
             work(session);
 
@@ -99,6 +114,11 @@ internal sealed class Harness(BoardFile board, RunOptions options)
 
     private void Soak(BoardSession session, BoardTarget target, VectorCase[] cases, BoardReport report)
     {
+        if (session.Abilities is { Processes: true, Quantizes: false } && cases.Any(c => c.HasAngles))
+        {
+            report.NotChecked = [.. report.NotChecked, "the phase quantizer, as the board takes no angles"];
+        }
+
         var check = new CaseCheck(session, target);
         double workPerPass = cases.Sum(c => c.Samples + 1.0);
         for (; report.Passes < options.Repeat; report.Passes++)
@@ -117,7 +137,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         }
 
         // The last case is a corner case, which nobody wants left on the air.
-        if (cases.SkipLast(1).FirstOrDefault(c => c.Name == DesignCase) is { } design && report.Mismatches == 0)
+        if (cases.SkipLast(1).FirstOrDefault(c => c.Name == SetLayout.DesignCase) is { } design && report.Mismatches == 0)
         {
             LoadDesign(session, design.ReadBeam(), report);
         }

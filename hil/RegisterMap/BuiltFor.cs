@@ -7,6 +7,7 @@ namespace LeoHybrid.Hil;
 internal sealed class BuiltFor
 {
     private readonly List<(Setting Source, string Stated, Func<BoardTarget, string> Actual)> _claims = [];
+    private readonly List<(BeamPart Part, string Key)> _unstated = [];
 
     public BuiltFor(Setting shape, Setting? formats)
     {
@@ -20,6 +21,10 @@ internal sealed class BuiltFor
         foreach ((string key, bool required, Func<BeamformerShape, int> of) in sizes)
         {
             ClaimNumber(required ? shape.Require(key) : shape[key], 0, Limits.Antennas, target => of(target.Shape));
+            if (shape[key] is null)
+            {
+                _unstated.Add((BeamPart.PhaseCodes, $"shape.{key}"));
+            }
         }
 
         formats?.AllowOnly([.. Signals.All.Select(signal => signal.Name())]);
@@ -30,8 +35,16 @@ internal sealed class BuiltFor
             ClaimNumber(format?["fraction"], -FixedFormat.MaxFraction, FixedFormat.MaxFraction, target => target.Formats[signal].Fraction);
             ClaimMode(format?["rounding"], target => target.Formats[signal].Rounding);
             ClaimMode(format?["overflow"], target => target.Formats[signal].Overflow);
+            _unstated.AddRange(
+                from part in BeamParts.All
+                from key in (string[])["width", "fraction"]
+                where part.Key() == signal.Name() && format?[key] is null
+                select (part, $"formats.{part.Key()}.{key}"));
         }
     }
+
+    /// <summary>The keys that give these words their meaning, and that the file leaves out.</summary>
+    public string[] Unstated(IEnumerable<BeamPart> parts) => [.. _unstated.Where(entry => parts.Contains(entry.Part)).Select(entry => entry.Key)];
 
     public void Check(BoardTarget target)
     {

@@ -10,6 +10,7 @@ internal sealed class RegisterMap : BoardKind
         ["shape", "formats", "frame", "wake", "identity", "scratch", "init", "words", "commit", "start", "ready"];
 
     private readonly BuiltFor _builtFor;
+    private readonly Setting _words;
     private readonly Dictionary<BeamPart, WordRegion> _beam = [];
     private readonly Dictionary<Signal, WordRegion> _streams = [];
 
@@ -21,7 +22,8 @@ internal sealed class RegisterMap : BoardKind
         Init = ReadSteps(file["init"]);
         Start = file["start"] is { } start ? RegisterWrite.From(start.AllowOnly("address", "value"), Frame) : null;
         Ready = file["ready"] is { } ready ? RegisterPoll.From(ready, Frame) : null;
-        ReadRegions(file.Require("words"));
+        _words = file.Require("words");
+        ReadRegions(_words);
 
         if (file["identity"] is { } identity)
         {
@@ -45,7 +47,7 @@ internal sealed class RegisterMap : BoardKind
             : RegisterWrite.From(commit, Frame);
         AtomicCommit = commit?["atomic"]?.AsBool() ?? false;
         ReadyAfterCommit = commit?["wait_for_ready"]?.AsBool() ?? true;
-        if (Scratch is long address && (address == CommitWrite?.Address || address == Start?.Address))
+        if (Wake.Concat(Init).Append(CommitWrite).Append(Start).OfType<RegisterWrite>().Any(write => write.Address == Scratch))
         {
             throw file.Require("scratch").Error("is also a control register, which a probe must not write");
         }
@@ -79,7 +81,32 @@ internal sealed class RegisterMap : BoardKind
 
     public override bool HoldsWeights => _beam.ContainsKey(BeamPart.Weights);
 
-    public override void CheckFits(BoardTarget target) => Size(target);
+    public override bool CanIdentify => Identity is not null || Scratch is not null;
+
+    public override IReadOnlyList<string> NotIdentified => (Identity, Scratch) switch
+    {
+        (null, null) => ["the wiring and which board answered, as the file gives no [identity] or [scratch]"],
+        (null, _) => ["which board answered, as the file gives no [identity]"],
+        (_, null) => ["that a test pattern can be written, as the file gives no [scratch]"],
+        _ => [],
+    };
+
+    /// <summary>The keys that the file leaves out, without which the board might read the words that it is sent differently.</summary>
+    public string[] Unstated => _builtFor.Unstated(_beam.Keys);
+
+    public override void CheckFits(BoardTarget target)
+    {
+        Size(target);
+
+        // Codes are in slot order, which is antenna order only where all of a bank's shifters are alike.
+        bool mixed = target.Shape.HighCount > 0 && target.Shape.HighCount < target.Shape.Reach;
+        if (mixed && _beam.ContainsKey(BeamPart.PhaseCodes) && !_beam.ContainsKey(BeamPart.SwitchSelects))
+        {
+            throw _words.Error(
+                "has no switch_selects, so this design's codes would reach the wrong antennas; "
+                + "a board without switches needs precoder.high_ratio to be 0 or 1");
+        }
+    }
 
     /// <summary>Sizes every region for a target, and refuses regions that run into one another or into a control register.</summary>
     public RegisterBlocks Size(BoardTarget target)

@@ -14,33 +14,11 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
 
     public override string Identify()
     {
+        link.Advise = advice => $"{advice} If the wiring is right, check [frame] and the address in the board file.";
         Run(map.Wake);
-        List<string> findings = [];
-        if (map.Identity is { } identity)
-        {
-            link.Insist(() => (_bus.Read(identity.Address) & identity.Mask) is var found && found != identity.Value
-                ? $"The identity register 0x{identity.Address:X} reads 0x{found:X}, not 0x{identity.Value:X}"
-                : null);
-            findings.Add($"identity 0x{identity.Value:X}");
-        }
-
-        if (map.Scratch is long scratch)
-        {
-            foreach (ulong pattern in ScratchPatterns.Select(pattern => pattern & BitString.Mask(map.Frame.DataBits)))
-            {
-                link.Insist(() =>
-                {
-                    _bus.Write(scratch, pattern);
-                    return _bus.Read(scratch) is var found && found != pattern
-                        ? $"The scratch register 0x{scratch:X} reads 0x{found:X} after 0x{pattern:X} was written"
-                        : null;
-                });
-            }
-
-            findings.Add("scratch register holds");
-        }
-
-        return $"register map, {(findings.Count > 0 ? string.Join(", ", findings) : "with no identity or scratch register to check")}";
+        string findings = TestWiring();
+        link.Advise = map.CanIdentify ? AdviseAfterRetest : link.Advise;
+        return $"register map, {findings}";
     }
 
     public override BoardAbilities Accept(BeamformerShape shape, DatapathFormats formats)
@@ -54,10 +32,12 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
             InnerStages = [.. Signals.Stages.Where(stage => stage != Signal.Output && _blocks.Streams.ContainsKey(stage))],
             NotChecked =
             [
-                .. map.Identity is null ? ["which board answered, as the file gives no identity"] : Array.Empty<string>(),
-                .. Parts(part => !_blocks.Beam.ContainsKey(part), "for which the file gives no registers"),
+                .. Parts(part => !_blocks.Beam.ContainsKey(part), "not sent, as the file gives no registers"),
                 .. Parts(part => _blocks.Beam.GetValueOrDefault(part) is { Region.Readable: false }, "which the board cannot read back"),
             ],
+            ShownByOutputs = map.Unstated is [_, ..] keys
+                ? [$"that the board is built for this design, as the file does not state {string.Join(", ", keys)}"]
+                : [],
         };
 
         static string[] Parts(Func<BeamPart, bool> chosen, string why) =>
@@ -113,6 +93,53 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
         map.Start?.Run(_bus, link);
         map.Ready?.Run(_bus, link);
         _blocks.Streams[stage].Read(_bus, words);
+    }
+
+    private string TestWiring()
+    {
+        List<string> findings = [];
+        if (map.Identity is { } identity)
+        {
+            link.Insist(() => (_bus.Read(identity.Address) & identity.Mask) is var found && found != identity.Value
+                ? $"The identity register 0x{identity.Address:X} reads 0x{found:X}, not 0x{identity.Value:X}"
+                : null);
+            findings.Add($"identity 0x{identity.Value:X}");
+        }
+
+        if (map.Scratch is long scratch)
+        {
+            ulong held = _bus.Read(scratch);
+            foreach (ulong pattern in ScratchPatterns.Select(pattern => pattern & BitString.Mask(map.Frame.DataBits)))
+            {
+                link.Insist(() =>
+                {
+                    _bus.Write(scratch, pattern);
+                    return _bus.Read(scratch) is var found && found != pattern
+                        ? $"The scratch register 0x{scratch:X} reads 0x{found:X} after 0x{pattern:X} was written"
+                        : null;
+                });
+            }
+
+            _bus.Write(scratch, held);
+            findings.Add("scratch register holds");
+        }
+
+        return findings.Count > 0 ? string.Join(", ", findings) : "with no identity or scratch register to check";
+    }
+
+    // A wrong address reads as zeros, just as a stuck MISO does, and only registers that are known to work can tell the two apart.
+    private string AdviseAfterRetest(string advice)
+    {
+        link.Advise = null;
+        try
+        {
+            TestWiring();
+            return "The wiring still passes its test, so check this register's entry in the board file, and the start-up steps in [[init]].";
+        }
+        catch (BoardException)
+        {
+            return advice;
+        }
     }
 
     private void Run(IReadOnlyList<RegisterStep> steps)

@@ -28,4 +28,7 @@ internal sealed record BoardAbilities
 
     /// <summary>What no run on this board can check, each as a phrase that follows "not checked:".</summary>
     public IReadOnlyList<string> NotChecked { get; init; } = [];
+
+    /// <summary>The same for what only right outputs can show.</summary>
+    public IReadOnlyList<string> ShownByOutputs { get; init; } = [];
 }

@@ -23,6 +23,12 @@ internal abstract class BoardKind
     /// <summary>False where W has to reach the signal source in a file.</summary>
     public virtual bool HoldsWeights => true;
 
+    /// <summary>False where nothing in <see cref="BoardDriver.Identify"/> could fail on a bus with no board on it.</summary>
+    public virtual bool CanIdentify => true;
+
+    /// <summary>What <see cref="BoardDriver.Identify"/> leaves open, each as a phrase that follows "not checked:".</summary>
+    public virtual IReadOnlyList<string> NotIdentified => [];
+
     /// <summary>Refuses, as bad input, a target that the board file alone rules out. It touches no device.</summary>
     public virtual void CheckFits(BoardTarget target)
     {

@@ -33,6 +33,9 @@ internal sealed class SpiLink(IReadOnlyList<SpiDevice> devices, int maxTransfer)
 
     public IReadOnlyList<IBusObserver> Observers { get; init; } = [];
 
+    /// <summary>Improves on the advice that a fault gives, for a driver that can tell a wrong board file from wrong wiring.</summary>
+    public Func<string, string>? Advise { get; set; }
+
     /// <summary>What the latest replies say about the wiring, or null when they look alive.</summary>
     public string? WiringFault => _wiring.Fault;
 
@@ -84,11 +87,13 @@ internal sealed class SpiLink(IReadOnlyList<SpiDevice> devices, int maxTransfer)
     /// <summary>Repeats a check, which returns what is wrong or null, until it holds or has failed too often to be noise.</summary>
     public void Insist(Func<string?> check)
     {
-        for (int attempt = 1; check() is { } wrong; attempt++)
+        long before = Transfers;
+        for (int attempt = 1; check() is { } wrong; attempt++, before = Transfers)
         {
             if (attempt == WiringWatch.Evidence)
             {
-                throw Fault(wrong);
+                // One absent chip or write-only register looks like a stuck line too, but not for the whole of a check.
+                throw Fault(wrong, _wiring.DeadReplies >= Transfers - before ? WiringFault : null);
             }
 
             CountRetry();
@@ -108,5 +113,11 @@ internal sealed class SpiLink(IReadOnlyList<SpiDevice> devices, int maxTransfer)
     public void CountRetry() => Retries++;
 
     /// <summary>The error for a board that gave no usable answer, naming the wiring where the latest replies point to it.</summary>
-    public BoardException Fault(string what) => new($"{what}. {WiringFault ?? WiringWatch.GeneralAdvice}");
+    public BoardException Fault(string what) => Fault(what, WiringFault);
+
+    private BoardException Fault(string what, string? wiringFault)
+    {
+        string advice = wiringFault ?? WiringWatch.GeneralAdvice;
+        return new BoardException($"{what}. {Advise?.Invoke(advice) ?? advice}");
+    }
 }

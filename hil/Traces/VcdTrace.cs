@@ -51,6 +51,9 @@ internal sealed class VcdTrace : IBusObserver
         Advance(2);
     }
 
+    /// <summary>Why the trace stopped short. It is kept and not thrown, so that a full disk cannot tear a beam.</summary>
+    public IOException? Failure { get; private set; }
+
     public void Transferred(int select, ReadOnlySpan<byte> sent, ReadOnlySpan<byte> received)
     {
         Set(FirstSelect + select, false);
@@ -98,11 +101,9 @@ internal sealed class VcdTrace : IBusObserver
     private void Advance(int halfPeriods)
     {
         _time += halfPeriods * _halfPeriod;
-        Span<char> digits = stackalloc char[20];
-        _time.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        _text.Write('#');
-        _text.Write(digits[..length]);
-        _text.Write('\n');
+        Span<char> line = stackalloc char[24];
+        line.TryWrite(CultureInfo.InvariantCulture, $"#{_time}\n", out int length);
+        Write(line[..length]);
     }
 
     private void Set(int wire, bool level)
@@ -114,5 +115,17 @@ internal sealed class VcdTrace : IBusObserver
         }
     }
 
-    private void WriteLevel(int wire) => _text.Write([_levels[wire] ? '1' : '0', Code(wire), '\n']);
+    private void WriteLevel(int wire) => Write([_levels[wire] ? '1' : '0', Code(wire), '\n']);
+
+    private void Write(ReadOnlySpan<char> line)
+    {
+        try
+        {
+            _text.Write(Failure is null ? line : []);
+        }
+        catch (IOException e)
+        {
+            Failure = e;
+        }
+    }
 }

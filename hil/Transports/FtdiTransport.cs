@@ -81,11 +81,18 @@ internal sealed class FtdiTransport(BusSettings bus, string? serial, int[] selec
     private Ftx232HDevice Choose(List<Ftx232HDevice> adapters)
     {
         string found = string.Join(", ", adapters.Select(adapter => $"{Wording.Quote(adapter.SerialNumber)} ({adapter.Type})"));
+
+        // A channel that is open elsewhere is listed with no type or serial number, and may well be the one that was meant.
+        bool someInUse = FtCommon.GetDevices().Exists(device => device.Flags.HasFlag(FtFlag.PortOpened));
         return adapters.FindAll(adapter => serial is null || adapter.SerialNumber == serial) switch
         {
+            [_] when serial is null && someInUse => throw new BoardException(
+                $"An FTDI device is in use by another run or program. If you mean the free one, {found}, choose it with transport.serial."),
             [var only] => only,
+            [] when someInUse => throw new BoardException(
+                "The FTDI adapter is in use by another run or program. If there is none, on Linux, sudo rmmod ftdi_sio and add a udev rule."),
             [] when adapters.Count == 0 => throw new BoardException(
-                "No free FT232H, FT2232H or FT4232H was found. Check the cable; on Linux, sudo rmmod ftdi_sio and add a udev rule."),
+                "No FT232H, FT2232H or FT4232H was found. Check the cable; on Linux, sudo rmmod ftdi_sio and add a udev rule."),
             [] => throw new BoardException($"No FTDI adapter has the serial number {Wording.Quote(serial!)}. Found {found}."),
             _ => throw new BoardException($"Several FTDI channels were found: {found}. Choose one with transport.serial."),
         };

@@ -58,7 +58,8 @@ internal sealed class BuiltinTransport(BusSettings bus) : Transport(bus)
 }
 
 /// <summary>A device that the library's caller opened, and still owns.</summary>
-internal sealed class CallersTransport(SpiDevice device, int maxTransfer) : Transport(new BusSettings(MaxTransfer: maxTransfer))
+internal sealed class CallersTransport(SpiDevice device, int maxTransfer)
+    : Transport(new BusSettings(device.ConnectionSettings.ClockFrequency, (int)device.ConnectionSettings.Mode, maxTransfer))
 {
     public override string Description => device.GetType().Name;
 

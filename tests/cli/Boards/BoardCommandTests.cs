@@ -15,6 +15,7 @@ public class BoardCommandTests
         shape = { antennas = 4, rf_chains = 2, terminals = 2 }
         frame = { header_bits = 8, address_bits = 8, data_bits = 8 }
         words.phase_codes.address = 0x10
+        words.switch_selects.address = 0x20
         """;
 
     [Fact]
@@ -34,12 +35,13 @@ public class BoardCommandTests
     }
 
     [Fact]
-    public void ASetWithAnyFileDamagedOrMissingIsRefusedBeforeAFrameIsSent()
+    public void ASetWithAnyWordsDamagedOrMissingIsRefusedBeforeAFrameIsSent()
     {
         using var folder = new TempFolder();
         var set = VectorSet.Write(
             LabSets.Small.ReadDesign(), folder.Path, new VectorSetOptions { Samples = 2 }, TestContext.Current.CancellationToken);
-        foreach (string path in set.Manifest.Files.Keys.DistinctBy(Path.GetFileName).Select(set.PathOf))
+        foreach (string path in set.Manifest.Files.Keys.DistinctBy(Path.GetFileName).Select(set.PathOf)
+            .Where(path => Path.GetExtension(path) is ".mem" or ".vh"))
         {
             byte[] good = File.ReadAllBytes(path);
             File.WriteAllBytes(path, [(byte)(good[0] == '0' ? '1' : '0'), .. good[1..]]);
@@ -52,6 +54,37 @@ public class BoardCommandTests
             Assert.Contains($"{path}: differs", changed.Error);
             Assert.Contains($"{path}: is missing", missing.Error);
         }
+    }
+
+    [Fact]
+    public void AManifestThatUnderstatesACaseIsRefusedAndReplacesAnEarlierPass()
+    {
+        using var folder = new TempFolder();
+        VectorSet.Write(LabSets.Small.ReadDesign(), folder["set"], new VectorSetOptions { Samples = 2 }, TestContext.Current.CancellationToken);
+        Tool.Run("hil", folder["set"], "--junit", folder["hil.xml"]).Expect(0);
+        JsonNode manifest = JsonNode.Parse(File.ReadAllText(folder["set/manifest.json"]))!;
+        JsonNode last = manifest["cases"]!.AsArray().Last(entry => (int)entry!["samples"]! > 1)!;
+        last["samples"] = (int)last["samples"]! - 1;
+        File.WriteAllText(folder["set/manifest.json"], manifest.ToJsonString());
+
+        Assert.Empty(Tool.Run("hil", folder["set"], "--dry-run").Expect(2).Output);
+        Tool.Run("hil", folder["set"], "--junit", folder["hil.xml"]).Expect(2);
+
+        Assert.Single(Assert.Single(XDocument.Load(folder["hil.xml"]).Descendants("testcase")).Elements("error"));
+    }
+
+    [Fact]
+    public void NoOutputReplacesAnInputOrAnotherOutput()
+    {
+        using var folder = new TempFolder();
+        string board = folder.Write("board.toml", WriteOnlyBoard);
+        File.Copy(LabSets.DesignOf(LabSets.Small), folder["design.json"]);
+        string Refusal(params string[] arguments) => Tool.Run([.. arguments, "--board", board]).Expect(2).Error;
+
+        Assert.Contains("is also the board file", Refusal("probe", "--trace", board));
+        Assert.Contains("is also this command's input", Refusal("load", folder["design.json"], "--weights", folder["design.json"]));
+        Assert.Contains("is also the file of --junit", Refusal("hil", LabSets.Small.Folder, "--junit", folder["x"], "--trace", folder["x"]));
+        Assert.Equal(WriteOnlyBoard, File.ReadAllText(board));
     }
 
     [Fact]

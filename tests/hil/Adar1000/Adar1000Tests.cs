@@ -1,3 +1,4 @@
+using System.Device.Spi;
 using System.Globalization;
 using FsCheck.Xunit;
 using LeoHybrid.FixedPoint;
@@ -100,11 +101,11 @@ public class Adar1000Tests
             _ => sent,
         }));
 
-        BoardReport report = Board.Open(wire, boardFile: ArrayFile(folder, 16, ""))
-            .Load(LabSets.Partial.ReadDesign(), TestContext.Current.CancellationToken);
+        BoardException error = Assert.Throws<BoardException>(() =>
+            Board.Open(wire, ArrayFile(folder, 16, "")).Load(LabSets.Partial.ReadDesign(), TestContext.Current.CancellationToken));
 
-        Assert.Equal(BoardOutcome.BoardFault, report.Outcome);
-        Assert.StartsWith(expected, report.Summary);
+        Assert.StartsWith(expected, error.Message);
+        Assert.DoesNotContain("MISO is stuck", error.Message);
         Assert.DoesNotContain(wire.Sent, frame => frame[1] == 0x28);
     }
 
@@ -127,6 +128,17 @@ public class Adar1000Tests
         Assert.Equal(BoardOutcome.BoardFault, report.Outcome);
         Assert.Contains("chip 1 on chip select 0 (a start-up register)", report.Summary);
         Assert.DoesNotContain(rig.Wire.Sent, frame => frame[1] == 0x28);
+    }
+
+    [Theory]
+    [InlineData(SpiMode.Mode3, 1_000_000, "mode = 0")]
+    [InlineData(SpiMode.Mode0, 25_000_001, "at most 25 MHz")]
+    public void ACallersDeviceThatCouldGarbleAddressesIsRefused(SpiMode mode, int clockHz, string expected)
+    {
+        using var folder = new TempFolder();
+        using var device = new Unusable(new SpiConnectionSettings(0, 0) { Mode = mode, ClockFrequency = clockHz });
+
+        Assert.Contains(expected, Assert.Throws<InputException>(() => Board.Open(device, ArrayFile(folder, 16, ""))).Message);
     }
 
     [Fact]
@@ -200,4 +212,11 @@ public class Adar1000Tests
     private static double DegreesOf(byte i, byte q) => double.RadiansToDegrees(Math.Atan2(Signed(q), Signed(i)));
 
     private static double DegreesApart(double a, double b) => Math.Abs(Math.IEEERemainder(a - b, 360));
+
+    private sealed class Unusable(SpiConnectionSettings settings) : FullDuplexDevice
+    {
+        public override SpiConnectionSettings ConnectionSettings => settings;
+
+        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => Assert.Fail("A frame was sent.");
+    }
 }

@@ -26,6 +26,7 @@ public class BoardFileTests
     [Theory]
     [InlineData("format_version = 2\nfuture = 1", ":1: format_version: the file has format version 2")]
     [InlineData("kind = \"leohybrid\"", "the key 'transport' is missing")]
+    [InlineData("preset = \"ku-band\"", "is not a board file")]
     [InlineData("kind = \"adar\"", "did you mean 'adar1000'?")]
     [InlineData("kind = \"leohybrid\"\n[frame]", "frame: does not apply to a board of kind 'leohybrid'")]
     [InlineData("kind = \"leohybrid\"\ntransport = { type = \"ftdi\", clok = \"1 MHz\" }", "transport.clok: unknown key; did you mean 'clock'?")]
@@ -54,6 +55,9 @@ public class BoardFileTests
     [InlineData("value = 0x4C48", "value = 0xFFFF", "a stuck MISO would pass")]
     [InlineData("value = 0x4C48", "value = 0x14C48", "identity.value: must be from 0 to 65535")]
     [InlineData("address = 0x01", "address = 0x03", "which a probe must not write")]
+    [InlineData("address = 0x01", "address = 0x02", "which a probe must not write")]
+    [InlineData("[words.switch_selects]", "[words.power]", "only phase_codes, switch_selects and weight have rows")]
+    [InlineData("[shape]", "transport.max_transfer = 3\n[shape]", "transport.max_transfer: one register needs 4 bytes")]
     [InlineData("address = 0x18", "address = 0x17", "words.beta1: at this shape it overlaps words.weight at 0x17")]
     [InlineData("address = 0x08", "address = 0x04", "it overlaps ready at 0x4")]
     [InlineData("address = 0x30", "address = 0x79", "words.output: it would end at 0x80")]
@@ -63,6 +67,15 @@ public class BoardFileTests
     [InlineData("[shape]", "[pins]\nload = 5\n[shape]", "not both")]
     public void ABadRegisterMapIsRefusedByKeyAndCause(string old, string replacement, string expected) =>
         AssertRefused(LabSets.RegisterMapText((old, replacement)), expected);
+
+    [Fact]
+    public void ABoardWithoutSwitchesRefusesADesignThatNeedsThem()
+    {
+        string text = LabSets.RegisterMapText();
+        (int from, int to) = (text.IndexOf("[words.switch", StringComparison.Ordinal), text.IndexOf("[words.weight", StringComparison.Ordinal));
+
+        AssertRefused(text[..from] + text[to..], "words: has no switch_selects, so this design's codes would reach the wrong antennas");
+    }
 
     [Theory]
     [InlineData("0,0,0,0\n1,0,0,4\n", "map.csv:3: channel: must be from 0 to 3")]
@@ -83,7 +96,20 @@ public class BoardFileTests
     {
         Damage.ReadsOrRefuses(LabSets.RegisterMapText(), 400, path =>
             BoardFile.Read(path, warn: null).Kind.CheckFits(BoardTarget.Of(LabSets.Small)));
-        Damage.ReadsOrRefuses(File.ReadAllText(LabSets.Example("leohybrid-ftdi.toml")), 200, path => BoardFile.Read(path, warn: null));
+        foreach (string name in new[] { "leohybrid-ftdi.toml", "leohybrid-spidev.toml", "adar1000.toml" })
+        {
+            IEnumerable<string> lines = File.ReadLines(LabSets.Example(name)).Where(line => !line.StartsWith('#') && !line.Contains(".csv"));
+            Damage.ReadsOrRefuses(string.Join('\n', lines), 200, path => BoardFile.Read(path, warn: null));
+        }
+    }
+
+    [Fact]
+    public void DamagedTablesAreReadOrRefused()
+    {
+        Damage.ReadsOrRefuses(File.ReadAllText(LabSets.Example("adar1000-map.csv")), 300, path =>
+            Adar1000Element.ReadMap(path, antennas: 16, gainCode: 0, warn: null));
+        Damage.ReadsOrRefuses(File.ReadAllText(LabSets.Example("adar1000-calibration.csv")), 300, path =>
+            Adar1000Element.Calibrate(Adar1000Element.InOrder(antennas: 16, gainCode: 0), path, warn: null));
     }
 
     private static void AssertRefused(string text, string expected)

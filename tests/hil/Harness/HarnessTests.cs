@@ -19,11 +19,33 @@ public class HarnessTests
 
         BoardReport loaded = board.Load(design, token);
         var set = VectorSet.Write(design, folder.Path, new VectorSetOptions { Samples = 4 }, token);
-        BoardReport run = board.Run(set, cancellationToken: token);
+        BoardReport run = board.Run(set, cancellation: token);
 
         Assert.Equal((true, BoardProof.ReadBack, "the beam of 'design'"), (loaded.Passed, loaded.Proof, loaded.Beam));
         Assert.Equal((true, BoardProof.LinkAndProtocol, "the beam of 'design'"), (run.Passed, run.Proof, run.Beam));
         Assert.Equal(set.Cases.Sum(vectors => vectors.Samples), run.SamplesChecked);
+        Assert.True(board.Probe(token).Passed);
+    }
+
+    [Fact]
+    public void TheLibraryThrowsForAFaultOrACancellationAndSaysWhatIsLeft()
+    {
+        using var model = new BuiltinDevice(LabSets.Small.Shape, LabSets.Small.Formats);
+        using var broken = new Wire(model, Wire.Faults["stuck high"]);
+        using var stop = new CancellationTokenSource();
+        using var interrupted = new Wire(model, (_, sent, deliver) =>
+        {
+            stop.Cancel();
+            return deliver(sent);
+        });
+        Design design = LabSets.Small.ReadDesign();
+
+        string fault = Assert.Throws<BoardException>(() => Board.Open(broken).Load(design, TestContext.Current.CancellationToken)).Message;
+        string cancellation = Assert.Throws<OperationCanceledException>(() => Board.Open(interrupted).Load(design, stop.Token)).Message;
+
+        Assert.Contains("MISO is stuck high", fault);
+        Assert.All([fault, cancellation], message => Assert.EndsWith("The board is left with the beam that it had before.", message));
+        Assert.Null(model.Beamformer.LiveBeam);
     }
 
     [Fact]
@@ -33,7 +55,7 @@ public class HarnessTests
         using var wire = new Wire(model);
 
         Assert.Equal(
-            BoardProof.LinkAndProtocol, Board.Open(wire).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken).Proof);
+            BoardProof.LinkAndProtocol, Board.Open(wire).Run(LabSets.Small, cancellation: TestContext.Current.CancellationToken).Proof);
     }
 
     [Theory]
@@ -46,7 +68,7 @@ public class HarnessTests
     {
         using var board = new WrongBoard(LabSets.Small, sample: 7, index: 1, first);
 
-        BoardReport report = Board.Open(board).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken);
+        BoardReport report = Board.Open(board).Run(LabSets.Small, cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal((BoardOutcome.Mismatch, BoardProof.Nothing), (report.Outcome, report.Proof));
         Assert.StartsWith("case 'design', sample 7, antenna 1: output should be", report.Summary);

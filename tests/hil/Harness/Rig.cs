@@ -7,27 +7,25 @@ namespace LeoHybrid.Tests.Hil.Boards;
 /// <summary>A built-in board of one of the three kinds, behind a wire that a test may break.</summary>
 internal sealed class Rig
 {
-    private static readonly Lazy<string> MapFile = new(() =>
-        Save("map.toml", LabSets.RegisterMapText(("\"1 ms\"", "\"0 ms\""), ("\"1 s\"", "\"0 s\""))));
-    private static readonly Lazy<string> ArrayFile = new(() =>
-        Save("array.toml", "kind = \"adar1000\"\n[array]\nantennas = 16\ngain_code = 127\n"));
-    private static readonly Lazy<BoardKind> Map = new(() => BoardFile.Read(MapFile.Value, warn: null).Kind);
+    private static readonly Lazy<BoardKind> Map = new(() =>
+        Read("map.toml", LabSets.RegisterMapText(("\"1 ms\"", "\"0 ms\""), ("\"1 s\"", "\"0 s\""))));
+
+    private static readonly Lazy<BoardKind> Chips = new(() =>
+        Read("array.toml", "kind = \"adar1000\"\ntransport.type = \"builtin\"\n[array]\nantennas = 16\ngain_code = 127\n"));
 
     private readonly BoardFile _file;
 
     public Rig(string kind, Tamper? tamper = null, int maxTransfer = 4096)
     {
         Set = kind == "adar1000" ? LabSets.Partial : LabSets.Small;
-        (Device, string? path) = kind switch
+        (Device, BoardKind board) = kind switch
         {
-            "leohybrid" => (new BuiltinDevice(Set.Shape, Set.Formats), null),
-            "register-map" => (new BuiltinRegisterBoard((RegisterMap)Map.Value, BoardTarget.Of(Set)), MapFile.Value),
-            _ => ((SpiDevice)new BuiltinAdar1000([0, 1, 2, 3]), (string?)ArrayFile.Value),
+            "leohybrid" => (new BuiltinDevice(Set.Shape, Set.Formats), new ProtocolKind()),
+            "register-map" => (new BuiltinRegisterBoard((RegisterMap)Map.Value, BoardTarget.Of(Set)), Map.Value),
+            _ => ((SpiDevice)new BuiltinAdar1000([0, 1, 2, 3]), Chips.Value),
         };
         Wire = new Wire(Device, tamper);
-        var transport = new CallersTransport(Wire, maxTransfer);
-        _file = kind == "adar1000" ? BoardFile.Read(path!, warn: null, transport)
-            : new BoardFile(kind, path is null ? new ProtocolKind() : Map.Value, transport, PinSettings.None);
+        _file = new BoardFile(kind, board, new CallersTransport(Wire, maxTransfer), PinSettings.None);
     }
 
     public static TheoryData<string> Kinds => ["leohybrid", "register-map", "adar1000"];
@@ -49,9 +47,9 @@ internal sealed class Rig
             ? [.. BeamParts.All.SelectMany(beam.Words)]
         : [];
 
-    private static string Save(string name, string text)
+    private static BoardKind Read(string name, string text)
     {
         File.WriteAllText(LabSets.Scratch(name), text);
-        return LabSets.Scratch(name);
+        return BoardFile.Read(LabSets.Scratch(name), warn: null).Kind;
     }
 }

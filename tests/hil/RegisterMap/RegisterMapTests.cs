@@ -74,6 +74,7 @@ public class RegisterMapTests
         Assert.Equal(BoardProof.ReadBack, report.Proof);
         Assert.Contains("whether the words were latched, which read-back cannot show", report.NotChecked);
         Assert.Contains("beta1, beta3, which the board cannot read back", report.NotChecked);
+        Assert.Contains(report.NotChecked, text => text.Contains("does not state formats.weight.fraction, formats.beta1.fraction"));
     }
 
     [Fact]
@@ -85,6 +86,45 @@ public class RegisterMapTests
         Assert.StartsWith("The board stayed busy for 0 s: register 0x4 reads 0xFE", report.Summary);
     }
 
+    [Theory]
+    [InlineData(0x08, "The board stayed busy")]
+    [InlineData(0x20, "Read-back failed: weight at chain 0, terminal 0")]
+    public void ARegisterThatReadsZeroOverSoundWiringIsBlamedOnTheFile(byte header, string expected)
+    {
+        BoardReport report = new Rig("register-map", (_, sent, deliver) => sent[0] == header ? new byte[sent.Length] : deliver(sent)).Run();
+
+        Assert.StartsWith(expected, report.Summary);
+        Assert.Contains("The wiring still passes its test", report.Summary);
+    }
+
+    [Fact]
+    public void NoiseOnMisoIsNoAnswerToAProbeThatChecksNothing()
+    {
+        using var folder = new TempFolder();
+        using var nothing = new BuiltinAdar1000([]);
+        using var floating = new Wire(nothing, Wire.Faults["miso bit"]);
+        string file = folder.Write("board.toml", LabSets.RegisterMapText(
+            ("[identity]", "[[wake]]"), ("[scratch]", "[[wake]]\nvalue = 1")));
+
+        BoardReport report = Board.Open(floating, file).Probe(TestContext.Current.CancellationToken);
+
+        Assert.Equal((false, 2), (report.Passed, floating.Sent.Count));
+        Assert.Contains("no [identity] or [scratch]", Assert.Single(report.NotChecked));
+    }
+
+    [Fact]
+    public void AProbePutsBackWhatTheScratchRegisterHeld()
+    {
+        var rig = new Rig("register-map");
+        ((IRegisters)rig.Device).Write(0x01, 0xBEEF);
+        ulong[] held = [0];
+
+        Assert.True(rig.Harness().Probe(null).Passed);
+
+        ((IRegisters)rig.Device).Read(0x01, held);
+        Assert.Equal([0xBEEF], held);
+    }
+
     [Fact]
     public void OutputsRotatedByOneAntennaAreAMismatch()
     {
@@ -92,7 +132,7 @@ public class RegisterMapTests
             deliver(sent) is var reply && sent[0] == 0x60 ? [0, 0, .. reply[6..], .. reply[2..6]] : reply).Run();
 
         Assert.Equal(BoardOutcome.Mismatch, report.Outcome);
-        Assert.EndsWith(
+        Assert.Contains(
             "The first stage that differs is output. The board does not show antenna, power or gain, so it may begin there.", report.Summary);
     }
 
@@ -132,6 +172,7 @@ public class RegisterMapTests
 
         Assert.Equal("arithmetic", (string?)outcome.Json["board"]!["proved"]);
         Assert.Equal(0, (int)outcome.Json["board"]!["retries"]!);
+        Assert.Contains("the phase quantizer", outcome.Json["board"]!["not_checked"]!.ToJsonString());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text;
 using LeoHybrid.Hil;
 
 namespace LeoHybrid.Tests.Hil.Boards;
@@ -40,8 +41,27 @@ public class VcdTraceTests
             bench.Transfers.Select(transfer => BitConverter.ToString(transfer.Sent).Replace('-', ' ')), Decode(bench.Folder["trace.vcd"], "mosi"));
     }
 
+    [Fact]
+    public void AFullDiskEndsTheTraceAndNotTheRun()
+    {
+        using var disk = new SmallDisk(characters: 5000);
+        var trace = new VcdTrace(disk, new BusSettings(), selects: 1);
+
+        BoardReport report = new Rig("leohybrid").Run(new RunOptions { Cases = ["design"], Observers = [trace] });
+
+        Assert.True(report.Passed, report.Summary);
+        Assert.NotNull(trace.Failure);
+    }
+
     private static IEnumerable<string> Decode(string path, string line, int mode = 0, string select = "cs_n") => OutsideTool
         .Run("sigrok-cli", ["-I", "vcd", "-i", path, "-P",
             $"spi:clk=sclk:mosi=mosi:miso=miso:cs={select}:cpol={mode / 2}:cpha={mode % 2}", "-A", $"spi={line}-transfer"])
         .Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(row => row.Replace("spi-1: ", ""));
+
+    private sealed class SmallDisk(int characters) : TextWriter
+    {
+        public override Encoding Encoding => Encoding.ASCII;
+
+        public override void Write(char value) => characters = characters > 0 ? characters - 1 : throw new IOException("No space left");
+    }
 }

@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using System.Device.Spi;
+using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 
 namespace LeoHybrid.Tests.Hil.Boards;
 
 /// <summary>
-/// The far side of the stand-in native libraries. The command runs as a process that finds them first, so that the real bindings
+/// The far side of the stand-in native libraries. The installed command runs as a process that finds them first, so that the real bindings
 /// run with no device node, and each transfer and pin change comes here over a socket in a scratch folder.
 /// </summary>
 internal sealed class Bench : IDisposable
@@ -63,7 +64,16 @@ internal sealed class Bench : IDisposable
         Folder.Write("board.toml", $"kind = \"{kind}\"\n[transport]\n{transport}\n{rest}\n");
 
     /// <summary>Runs the command, which must not misuse a library whatever else happens.</summary>
-    public Outcome Run(params string[] arguments) => Checked(Tool.RunProcess(arguments, environment: Environment));
+    public Outcome Run(params string[] arguments)
+    {
+        Outcome outcome = InstalledTool.OfThisBuild.Run(arguments, environment: Environment);
+        Assert.Empty(Misuses);
+        return outcome;
+    }
+
+    /// <summary>Starts the command with Ctrl-C in working order, which a test run in the background would hand down ignored.</summary>
+    public Process Start(params string[] arguments) =>
+        OutsideTool.Start("env", ["--default-signal=INT", InstalledTool.OfThisBuild.Command, .. arguments], environment: Environment);
 
     /// <summary>Loads a board that would take its 72 KiB of phase codes in one frame.</summary>
     public Outcome LoadLongBurst(string transport)
@@ -83,12 +93,6 @@ internal sealed class Bench : IDisposable
             field_bits = 64
             """;
         return Run("load", LabSets.ManyShifters, "--board", BoardFile("register-map", transport, map), "--weights", Folder["w.csv"]);
-    }
-
-    public Outcome Checked(Outcome outcome)
-    {
-        Assert.Empty(Misuses);
-        return outcome;
     }
 
     public void Dispose()

@@ -85,9 +85,11 @@ public class FtdiTests
     }
 
     [Theory]
-    [InlineData("BENCH_ADAPTERS=0", "", "No free FT232H, FT2232H or FT4232H was found")]
+    [InlineData("BENCH_ADAPTERS=0", "", "No FT232H, FT2232H or FT4232H was found")]
     [InlineData("BENCH_ADAPTERS=2", "", "'BENCH1A' (Ft232H), 'BENCH1B' (Ft232H). Choose one")]
     [InlineData("BENCH_ADAPTERS=1", "serial = \"X\"", "No FTDI adapter has the serial number 'X'. Found 'BENCH1A'")]
+    [InlineData("BENCH_FAULT=in-use", "", "is in use by another run")]
+    [InlineData("BENCH_FAULT=in-use BENCH_ADAPTERS=2", "", "If you mean the free one, 'BENCH1B'")]
     [InlineData("BENCH_FAULT=claimed", "", "rmmod ftdi_sio")]
     [InlineData("BENCH_FAULT=no-engine", "", "SPI engine did not start")]
     [InlineData("BENCH_CHIP=7", "chip_select = 8", "has no pin 8")]

@@ -108,7 +108,7 @@ public class SpidevTests
             },
         };
         string file = bench.BoardFile("leohybrid", Transport);
-        using Process soak = Tool.Start(["hil", LabSets.Small.Folder, "--board", file, "--repeat", "1000000"], environment: bench.Environment);
+        using Process soak = bench.Start("hil", LabSets.Small.Folder, "--board", file, "--repeat", "1000000");
         Outcome second;
         try
         {
@@ -118,8 +118,7 @@ public class SpidevTests
         }
         finally
         {
-            // A process started in the background inherits an ignored SIGINT, and SIGTERM takes the same path.
-            OutsideTool.Run("bash", ["-c", $"kill -TERM {soak.Id}"]);
+            OutsideTool.Run("bash", ["-c", $"kill -INT {soak.Id}"]);
             resume.Set();
         }
 

@@ -19,7 +19,7 @@ int FT_CreateDeviceInfoList(uint32_t *count) {
 
 int FT_GetDeviceInfoDetail(uint32_t index, uint32_t *flags, uint32_t *type, uint32_t *id, uint32_t *location, char *serial,
                            char *description, void **handle) {
-  enum { FT232H = 8, HIGH_SPEED = 2 };
+  enum { UNKNOWN = 3, FT232H = 8, OPENED = 1, HIGH_SPEED = 2 };
   *flags = HIGH_SPEED;
   *type = setting("BENCH_CHIP", FT232H);
   *id = 0x04036014;
@@ -27,6 +27,12 @@ int FT_GetDeviceInfoDetail(uint32_t index, uint32_t *flags, uint32_t *type, uint
   *handle = NULL;
   snprintf(serial, 16, "BENCH1%c", 'A' + index);
   strcpy(description, "Stand-in");
+  if (index == 0 && bench_fault("in-use")) {
+    *flags = OPENED;
+    *type = UNKNOWN;
+    *id = *location = *serial = *description = 0;
+  }
+
   return OK;
 }
 
