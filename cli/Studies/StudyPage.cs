@@ -49,7 +49,8 @@ internal static class StudyPage
             <p>Section V of You et al., <cite>Massive MIMO Hybrid Precoding for LEO Satellite Communications With Twin-Resolution Phase
             Shifters and Nonlinear Power Amplifiers</cite> (arXiv 2206.04250). Designs: {HtmlEncode(Setup(study))}.</p>
             <p>One design beats another when its mean is higher by more than the 95% interval of their difference, draw by draw; ± gives
-            that interval in percentage points. Near, tight and almost identical mean within {100 * Margin.Tolerance}%.
+            that interval in percentage points. Near, level, tight and almost identical mean within {100 * Margin.Tolerance}%. A claim holds only if the
+            draws establish it over the whole of the plotted range.
             {HtmlEncode(string.Join(' ', study.Caveats()))}</p>
             {string.Concat(sections)}</body>
             </html>

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LeoHybrid.Reference;
 
 /// <summary>A measurement along an axis, with a sample from every draw at each point.</summary>
@@ -9,6 +11,9 @@ internal sealed record Curve(string Name, double[] X, double[][] Samples)
 
     /// <summary>The point with the highest mean.</summary>
     public int Peak => Points.MaxBy(Mean);
+
+    /// <summary>The first point from which the curve stays near its last value. It is the last point if the curve has not levelled off.</summary>
+    public int Saturation => Points.FirstOrDefault(from => Points.Skip(from).All(point => Over(point, this, Last).IsSmall), Last);
 
     public double Mean(int point) => Samples[point].Average();
 
@@ -48,6 +53,10 @@ internal readonly record struct Margin(Estimate Share)
 
     public bool IsSmall => Math.Abs(Share.Mean) <= Tolerance;
 
-    public override string ToString() => FormattableString.Invariant($"{100 * Share.Mean:+0.0;-0.0;0.0}%")
-        + (Share.HalfWidth is { } half ? FormattableString.Invariant($" ± {100 * half:F1}") : "");
+    public override string ToString()
+    {
+        string digits = Math.Abs(Share.Mean) < 0.01 ? "0.00" : "0.0";
+        return $"{(100 * Share.Mean).ToString($"+{digits};-{digits};{digits}", CultureInfo.InvariantCulture)}%"
+            + (Share.HalfWidth is { } half ? $" ± {(100 * half).ToString(digits, CultureInfo.InvariantCulture)}" : "");
+    }
 }

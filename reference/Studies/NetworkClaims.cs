@@ -10,6 +10,7 @@ internal static class NetworkClaims
         (Curve ee, Curve rate, Curve power) = (hybrid.ByRatio.Efficiency, hybrid.ByRatio.SumRate, hybrid.ByRatio.StaticPower);
         Margin rise = rate.Over(rate.Last, rate, 0);
         int falls = rate.Points.Skip(1).Count(i => rate.Over(i, rate, i - 1).IsClearlyNegative);
+        int weakest = rate.Points.Skip(1).MinBy(i => rate.Over(i, rate, i - 1).Share.Mean);
 
         // The two ends have no switches, so the line runs between the twin-resolution networks.
         double slope = (power.Mean(power.Last - 1) - power.Mean(1)) / (power.X[^2] - power.X[1]);
@@ -18,7 +19,8 @@ internal static class NetworkClaims
             "ratio",
             $"{hybrid.Name}: a larger share of high-resolution shifters raises the rate, and raises the power linearly.",
             rise.IsClear && falls == 0 && slope > 0 && bend <= Margin.Tolerance,
-            $"From ratio 0 to 1 the sum rate changes by {rise}, and {falls} of {rate.Last} steps lower it. "
+            $"From ratio 0 to 1 the sum rate changes by {rise}. Its least step is {rate.Over(weakest, rate, weakest - 1)}, "
+                + $"to ratio {NumberText.Format(rate.X[weakest])}. "
                 + $"Static power goes from {Level(power, 0)} to {Level(power, power.Last)} W.");
 
         (Margin overLow, Margin overHigh) = (ee.Over(ee.Peak, ee, 0), ee.Over(ee.Peak, ee, ee.Last));
@@ -60,7 +62,8 @@ internal static class NetworkClaims
             figure,
             "Fully connected: EE is best with as many RF chains as terminals, and falls as chains are added.",
             twin.Last > 0 && all.All(ee => ee.X[ee.Peak] == terminals && !ee.Points.Skip(1).Any(i => ee.Over(i, ee, i - 1).IsClear)),
-            $"{Peaks(all)} From {twin.X[0]} to {twin.X[^1]} chains twin changes by {twin.Over(twin.Last, twin, 0)}.");
+            $"{Peaks(all)} From {twin.X[0]} to {twin.X[^1]} chains twin changes by {twin.Over(twin.Last, twin, 0)}."
+                + string.Concat(all.Where(ee => ee.Peak > 0).Select(ee => $" {ee.Name} first gains {ee.Over(ee.Peak, ee, 0)}.")));
 
         Curve rate = study.Fully.ByChains.Twin.SumRate;
         int doubled = rate.Points.FirstOrDefault(i => rate.X[i] >= 2 * terminals, rate.Last);

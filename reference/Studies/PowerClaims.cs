@@ -40,9 +40,13 @@ internal static class PowerClaims
         yield return new(
             "bound",
             "EE saturates: past some budget, more brings no change.",
-            Saturation(fully) < fully.Last && Saturation(partially) < partially.Last,
-            $"It stays near its peak from {fully.X[Saturation(fully)]} dBW fully connected, "
-                + $"and from {partially.X[Saturation(partially)]} dBW partially connected.");
+            fully.Saturation < fully.Last && partially.Saturation < partially.Last,
+            $"Fully connected: {Levelling(fully)} Partially connected: {Levelling(partially)}");
+
+        static string Levelling(Curve ee) => ee.Saturation == ee.Last
+            ? $"it still changes at {ee.X[^1]} dBW."
+            : $"level from {ee.X[ee.Saturation]} dBW"
+                + (ee.Over(ee.Peak, ee, ee.Last) is { IsSmall: false } peak ? $", after a peak of {peak} at {ee.X[ee.Peak]} dBW." : ".");
     }
 
     public static IEnumerable<Claim> Linearity(Study study)
@@ -71,9 +75,9 @@ internal static class PowerClaims
         yield return new(
             figure,
             "A smaller array saturates at a lower EE and a smaller budget.",
-            large.Over(small, top).IsClear && Saturation(small) < Saturation(large),
+            large.Over(small, top).IsClear && small.Saturation < large.Saturation,
             string.Join(' ', arrays.Select(a =>
-                $"{a.Array}: {Level(a.Aware, top)} {Series.EfficiencyUnit}, from {budgets[Saturation(a.Aware)]} dBW.")));
+                $"{a.Array}: {Level(a.Aware, top)} {Series.EfficiencyUnit}, from {budgets[a.Aware.Saturation]} dBW.")));
 
         int[] partings = [.. arrays.Select(a => a.Aware.Leads(a.Linear).FirstOrDefault(i => !a.Aware.Over(a.Linear, i).IsSmall, top + 1))];
         yield return new(
@@ -106,7 +110,4 @@ internal static class PowerClaims
             return $"At {rival.X[point]} dBW it is {all[own].Over(rival, point)} over the best of the rest, {rival.Name.ToLowerInvariant()}.";
         }
     }
-
-    // The first point from which the curve stays near its peak, or its last if it never does.
-    private static int Saturation(Curve ee) => ee.Points.FirstOrDefault(from => ee.Points.Skip(from).All(i => ee.Over(i, ee, ee.Peak).IsSmall), ee.Last);
 }

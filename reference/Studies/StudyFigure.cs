@@ -7,7 +7,6 @@ internal sealed record FigureAxis(string Label, string Column, double Least = 0)
 internal sealed record StudyFigure(string Name, string Title, FigureAxis X, FigureAxis Y, Curve[] Curves, bool Paired = false)
 {
     private static readonly FigureAxis Efficiency = new($"Energy efficiency ({Series.EfficiencyUnit})", "energy_efficiency_mbit_per_joule");
-    private static readonly FigureAxis Difference = new("Difference in EE (%)", "difference_percent", Least: -100);
     private static readonly FigureAxis Budget = new("Power budget (dBW)", "budget_dbw");
     private static readonly FigureAxis Chains = new("RF chains", "rf_chains");
 
@@ -72,6 +71,6 @@ internal sealed record StudyFigure(string Name, string Title, FigureAxis X, Figu
 
     private StudyFigure Against(string baseline, IEnumerable<Curve> curves) => this with
     {
-        Relative = new($"{Name}-relative", $"EE relative to {baseline}", X, Difference, [.. curves]),
+        Relative = new($"{Name}-relative", Title, X, new($"EE over {baseline} (%)", "difference_percent", Least: -100), [.. curves]),
     };
 }

@@ -19,6 +19,13 @@ public class ClaimTests
     }
 
     [Theory]
+    [InlineData(new double[] { 1, 5, 9, 9.1, 9 }, 2)]
+    [InlineData(new double[] { 1, 5, 10, 9, 9 }, 3)]
+    [InlineData(new double[] { 1, 5, 5, 7, 9 }, 4)]
+    public void ACurveSaturatesWhereItStopsChanging(double[] means, int point) =>
+        Assert.Equal(point, new Curve("", [0, 1, 2, 3, 4], [.. means.Select(mean => new[] { mean })]).Saturation);
+
+    [Theory]
     [InlineData(new double[] { 1, 2, 3, 2, 1.5 }, new double[] { 1, 2, 3, 4, 5 }, true, true)]
     [InlineData(new double[] { 1, 2, 3, 4, 5 }, new double[] { 1, 2, 3, 4, 5 }, true, false)]
     [InlineData(new double[] { 3, 2, 1, 2, 2 }, new double[] { 1, 3, 2, 4, 5 }, false, false)]
