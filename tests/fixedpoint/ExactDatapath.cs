@@ -9,6 +9,9 @@ internal sealed class ExactDatapath(BeamformerShape shape, DatapathFormats forma
 
     public Dictionary<Signal, long> Overflows { get; } = Signals.Stages.ToDictionary(stage => stage, _ => 0L);
 
+    /// <summary>Changes each value before its stage rounds it, as faulty hardware would. It hears the part, 0 or 1.</summary>
+    public Func<Signal, int, Exact, Exact> Fault { get; init; } = (_, _, value) => value;
+
     public void Run(ulong[] sample)
     {
         var sums = new Pair[shape.Antennas];
@@ -28,7 +31,7 @@ internal sealed class ExactDatapath(BeamformerShape shape, DatapathFormats forma
         foreach (Pair sum in sums)
         {
             Pair u = Quantize(Signal.Antenna, sum);
-            Exact p = Quantize(Signal.Power, (u.Real * u.Real) + (u.Imaginary * u.Imaginary));
+            Exact p = Quantize(Signal.Power, (u.Real * u.Real) + (u.Imaginary * u.Imaginary), 0);
             Words[Signal.Power].Add((ulong)p.Numerator);
             Pair g = Quantize(Signal.Gain, Value(Signal.Beta1, beam.Beta1) + (Value(Signal.Beta3, beam.Beta3) * new Pair(p, default)));
             Quantize(Signal.Output, g * u);
@@ -41,16 +44,16 @@ internal sealed class ExactDatapath(BeamformerShape shape, DatapathFormats forma
         return new Pair(new Exact(real, formats[signal].Fraction), new Exact(imaginary, formats[signal].Fraction));
     }
 
-    private Exact Quantize(Signal stage, Exact value)
+    private Exact Quantize(Signal stage, Exact value, int part)
     {
-        long word = value.Quantize(formats[stage], out bool overflowed);
+        long word = Fault(stage, part, value).Quantize(formats[stage], out bool overflowed);
         Overflows[stage] += overflowed ? 1 : 0;
         return new Exact(word, formats[stage].Fraction);
     }
 
     private Pair Quantize(Signal stage, Pair value)
     {
-        var result = new Pair(Quantize(stage, value.Real), Quantize(stage, value.Imaginary));
+        var result = new Pair(Quantize(stage, value.Real, 0), Quantize(stage, value.Imaginary, 1));
         Words[stage].Add(formats[stage].Pack((long)result.Real.Numerator, (long)result.Imaginary.Numerator));
         return result;
     }

@@ -11,6 +11,7 @@ internal static class CaseCatalogue
             .Concat(CornerCases.Plan(design))
             .Concat(AmplifierCases.Plan(design))
             .Concat(BoundarySearch.Plan(design, cancellation))
+            .Concat(NearTieSearch.Plan(design, cancellation))
             .Concat(QuantizerCases.Plan(design))
             .Concat(NetworkCases.Plan(design));
 

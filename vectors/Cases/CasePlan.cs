@@ -43,6 +43,10 @@ internal sealed record CasePlan(CaseEntry Entry, BeamWords Beam, SymbolSource Sy
         });
     }
 
+    /// <summary>A case for each beam that has samples. The first takes the family's own name, so that one name always exists.</summary>
+    public static IEnumerable<CasePlan> Family(string name, string description, IEnumerable<(BeamWords Beam, List<ulong[]> Samples)> beams) =>
+        beams.Where(beam => beam.Samples.Count > 0).Select((beam, index) => Of(index == 0 ? name : $"{name}-{index + 1}", description, beam.Beam, beam.Samples));
+
     /// <summary>The name of one of a family of cases, padded so that names sort in order.</summary>
     public static string Numbered(string family, int index, int count) =>
         count == 1 ? family : $"{family}-{index.ToString($"D{$"{count - 1}".Length}", null)}";

@@ -48,6 +48,9 @@ internal sealed class StageBounds
     public (BigInteger Low, BigInteger High) Exact(Signal stage) =>
         (BigInteger.Min(_exact[stage].Real.Low, _exact[stage].Imaginary.Low), BigInteger.Max(_exact[stage].Real.High, _exact[stage].Imaginary.High));
 
+    /// <summary>The low bits of a stage's exact value that are always zero.</summary>
+    public int TrailingZeros(Signal stage) => _exact[stage].Zeros;
+
     /// <summary>Why no input can make a stage meet a tie or an overflow, or null if one might.</summary>
     public string? WhyUnreachable(Signal stage, Part part, WordEvent kind)
     {

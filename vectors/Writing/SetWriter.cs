@@ -1,5 +1,4 @@
 using System.Text;
-using LeoHybrid.FixedPoint;
 using LeoHybrid.Reference;
 
 namespace LeoHybrid.Vectors;

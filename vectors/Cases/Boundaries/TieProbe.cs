@@ -54,38 +54,15 @@ internal sealed class TieProbe(Stimulus stimulus, Signal stage, int attempt) : P
         return new Complex(Math.Round(value.Real / unit) * unit, Math.Round(value.Imaginary / unit) * unit);
     }
 
-    /// <summary>The x nearest a wish with a·x + c ≡ 2^(shift − 1) modulo 2^shift, or null if there is none.</summary>
-    private static Int128? SolveTie(long a, Int128 c, int shift, long wish)
-    {
-        int zeros = BitOperations.TrailingZeroCount(a);
-        Int128 wanted = (Int128.One << (shift - 1)) - c;
-        if (a == 0 || zeros >= shift || Int128.TrailingZeroCount(wanted) < zeros)
-        {
-            return null;
-        }
-
-        // An odd number is its own inverse to 3 bits, and each Newton step doubles that.
-        Int128 odd = a >> zeros;
-        Int128 inverse = odd;
-        for (int bits = 3; bits < shift; bits *= 2)
-        {
-            inverse *= 2 - (odd * inverse);
-        }
-
-        int unused = 128 - (shift - zeros);
-        return wish + (((((wanted >> zeros) * inverse) - wish) << unused) >> unused);
-    }
-
     /// <summary>Rotor words are fixed, so one part of the chain word is drawn and the other is solved for.</summary>
     private Complex ChainForAntennaTie(Part part, int antenna, int shift)
     {
         const int Tries = 64;
-        const int WidestExactSum = 72;
         (long real, long imaginary) = Steering.RotorSum(antenna);
-        (long ofReal, long ofImaginary) = part == Part.Real ? (real, -imaginary) : (imaginary, real);
+        (long ofReal, long ofImaginary) = Congruence.Factors(part, real, imaginary);
         FixedFormat chain = Formats[Signal.Chain];
         Complex wish = Complex.Zero;
-        for (int i = 0; i < Tries && shift is > 0 and <= WidestExactSum; i++)
+        for (int i = 0; i < Tries && shift is > 0 and <= Congruence.MostBits; i++)
         {
             wish = Steering.ChainFor(antenna, new Complex(Level(Stage), Level(Stage)));
             (long a, long b, long x, long y) = i % 2 == 0
@@ -94,9 +71,9 @@ internal sealed class TieProbe(Stimulus stimulus, Signal stage, int attempt) : P
 
             // Clearing low bits of the drawn part suits rotors that have trailing zeros.
             y = (y >> (i / 16)) << (i / 16);
-            if (SolveTie(a, (Int128)b * y, shift, x) is { } solved && solved >= chain.Lowest && solved <= chain.Highest)
+            if (InRange(Congruence.Linear(a, (Int128.One << (shift - 1)) - ((Int128)b * y), shift, x), chain) is { } solved)
             {
-                return Place((Part)(i % 2), (long)solved, y);
+                return Place((Part)(i % 2), solved, y);
             }
         }
 

@@ -60,14 +60,11 @@ internal sealed class BoundarySearch
             Probe probe = _ties ? new TieProbe(_stimulus, _stage, attempt) : new LimitProbe(_stimulus, _stage, attempt);
             List<ulong[]> samples = Try(probe);
             fruitless = samples.Count == 0 ? fruitless + 1 : 0;
-            if (samples.Count > 0)
-            {
-                found.Add((probe.Steering.Beam, samples));
-            }
+            found.Add((probe.Steering.Beam, samples));
         }
 
         string description = _ties ? $"Exact rounding ties at the {_stage.Name()} stage" : $"Values at and past the ends of the {_stage.Name()} format";
-        return found.Select((beam, index) => CasePlan.Of(index == 0 ? _stimulus.Name : $"{_stimulus.Name}-{index + 1}", description, beam.Beam, beam.Samples));
+        return CasePlan.Family(_stimulus.Name, description, found);
     }
 
     /// <summary>Returns the candidates of one beam that meet a goal which no earlier sample met.</summary>

@@ -6,12 +6,12 @@ namespace LeoHybrid.Vectors;
 /// <summary>One random beam, and samples aimed through it at a stage's boundaries.</summary>
 internal abstract class Probe
 {
-    protected Probe(Stimulus stimulus, Signal stage, int attempt)
+    protected Probe(Stimulus stimulus, Signal stage, int attempt, int? step = null)
     {
         (Stimulus, Stage, Attempt) = (stimulus, stage, attempt);
         AnalogWords network = attempt % 3 == 2 ? stimulus.AlignedNetwork() : stimulus.RandomNetwork();
         int[] steps = [-2, 0, -1, 0, Steering.Coarsest];
-        Steering = new Steering(stimulus, network, ChooseBetas(), steps[attempt % steps.Length]);
+        Steering = new Steering(stimulus, network, ChooseBetas(), step ?? steps[attempt % steps.Length]);
     }
 
     public Steering Steering { get; }
@@ -37,6 +37,8 @@ internal abstract class Probe
     public abstract ulong[] Aim(Part part, int antenna);
 
     protected static Complex Place(Part part, double aimed, double other) => part == Part.Real ? new(aimed, other) : new(other, aimed);
+
+    protected static long? InRange(Int128? value, FixedFormat format) => value >= format.Lowest && value <= format.Highest ? (long)value : null;
 
     protected static double Of(Part part, Complex value) => part == Part.Real ? value.Real : value.Imaginary;
 

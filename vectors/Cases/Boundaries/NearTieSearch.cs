@@ -1,0 +1,80 @@
+using System.Numerics;
+using LeoHybrid.FixedPoint;
+
+namespace LeoHybrid.Vectors;
+
+/// <summary>Finds samples that nearly tie at one stage, and whose output changes if the stage takes them for the tie itself.</summary>
+internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, Signal stage)
+{
+    private const int CandidatesPerBeam = 192;
+    private const int MostBeams = 16;
+
+    private readonly Stimulus _stimulus = new(design, $"near-ties-{stage.Name()}");
+    private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage))];
+    private readonly SampleBlock _block = new(design.Shape, 1);
+
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, CancellationToken cancellation)
+    {
+        var bounds = new StageBounds(design.Shape, design.Formats);
+        return Signals.Stages.SelectMany(stage => new NearTieSearch(design, bounds, stage).Run(cancellation));
+    }
+
+    private IEnumerable<CasePlan> Run(CancellationToken cancellation)
+    {
+        List<(BeamWords Beam, List<ulong[]> Samples)> found = [];
+        for (int attempt = 0; attempt < MostBeams && _goals.Count > 0; attempt++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var probe = new NearTieProbe(_stimulus, stage, attempt, _goals);
+            found.Add((probe.Steering.Beam, Try(probe)));
+        }
+
+        return CasePlan.Family(_stimulus.Name, $"Values one last bit to either side of a rounding tie at the {stage.Name()} stage", found);
+    }
+
+    private List<ulong[]> Try(Probe probe)
+    {
+        var model = new Datapath(design.Shape, design.Formats, probe.Steering.Beam);
+        var exact = new ExactStages(design.Shape, design.Formats, probe.Steering.Beam);
+        List<ulong[]> kept = [];
+        for (int i = 0; i < CandidatesPerBeam && _goals.Count > 0; i++)
+        {
+            int antenna = _stimulus.Random.NextInt(design.Shape.Antennas);
+            ulong[] symbols = probe.Aim((Part)(i % 2), antenna);
+            if (_goals.RemoveAll(goal => Shows(goal, model, exact, symbols, antenna)) > 0)
+            {
+                kept.Add(symbols);
+            }
+        }
+
+        return kept;
+    }
+
+    private bool Shows(NearTie goal, Datapath model, ExactStages exact, ulong[] symbols, int antenna)
+    {
+        // A probe's chains are all alike, so the first stands for each.
+        model.Run(symbols, _block);
+        (BigInteger real, BigInteger imaginary) = exact.Value(stage, _block, sample: 0, stage == Signal.Chain ? 0 : antenna);
+        if (!goal.Is(goal.Part == Part.Real ? real : imaginary))
+        {
+            return false;
+        }
+
+        ulong right = _block[Signal.Output][antenna];
+        ulong wrong = Quantize(stage, goal.Part == Part.Real ? (real - goal.Offset, imaginary) : (real, imaginary - goal.Offset));
+        Array.Fill(_block.Buffer(stage), wrong);
+        foreach (Signal later in Signals.Stages.Where(later => later > stage))
+        {
+            _block.Buffer(later)[antenna] = Quantize(later, exact.Value(later, _block, sample: 0, antenna));
+        }
+
+        return _block[Signal.Output][antenna] != right;
+    }
+
+    private ulong Quantize(Signal signal, (BigInteger Real, BigInteger Imaginary) exact)
+    {
+        FixedFormat format = design.Formats[signal];
+        long Word(BigInteger part) => RoundAndOverflow.Apply(part, design.Formats.Shift(signal), format, out _);
+        return signal.IsComplex() ? format.Pack(Word(exact.Real), Word(exact.Imaginary)) : (ulong)Word(exact.Real);
+    }
+}
