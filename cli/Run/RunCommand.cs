@@ -52,9 +52,12 @@ internal sealed class RunCommand : Subcommand
         File.Delete(reportFile);
         design.Design.Save(designFile);
         invocation.Json["design_file"] = designFile;
-        DesignSummary.Report(invocation, design.Design);
+        DesignAnalysis analysis = DesignSummary.Report(invocation, design.Design);
         SetSummary.Report(invocation, written);
         BoardReport report = BoardRun.RunAndShow(invocation, board, written.Set);
+        AtomicFile.WriteText(reportFile, ReportPage.Text(analysis, design, written, report));
+        invocation.Field("Report", reportFile);
+        invocation.Json["report_file"] = reportFile;
         return BoardRun.Verdict(invocation, report);
     }
 }

@@ -25,6 +25,9 @@ internal sealed class DesignAnalysis
     /// <summary>Each terminal's signal, interference, distortion, SINR and rate bound.</summary>
     public IReadOnlyList<Reception> Receptions => _model.Receptions;
 
+    /// <summary>Each stream at each antenna, after the amplifier's Bussgang gain.</summary>
+    public ComplexMatrix Amplified => _model.Amplified;
+
     /// <summary>ε, each amplifier's mean input power in W.</summary>
     public IReadOnlyList<double> InputPowers { get; }
 

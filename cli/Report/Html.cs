@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>Markup. It is made only from interpolated strings, whose holes are escaped unless they are markup too, so text stays text.</summary>
+[InterpolatedStringHandler]
+internal sealed class Html(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder _markup = new(literalLength + (16 * formattedCount));
+
+    public static Html Empty => new(0, 0);
+
+    /// <summary>Takes what is already markup, such as a plot's SVG.</summary>
+    public static Html Trusted(string markup)
+    {
+        Html html = Empty;
+        html.AppendLiteral(markup);
+        return html;
+    }
+
+    public static Html Of(Html html) => html;
+
+    /// <summary>A table whose columns after the first are set to the right.</summary>
+    public static Html Table(string[] headings, IEnumerable<Html> rows) =>
+        $"<div class=\"scroll\"><table>\n<thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table></div>\n";
+
+    /// <summary>A table cell with a bar, whose length is from 0 to 1.</summary>
+    public static Html Bar(double share) => $"<td class=\"bar\"><i style=\"width:{(share > 0 ? 100 * Math.Min(share, 1) : 0):0.#}%\"></i></td>";
+
+    public void AppendLiteral(string markup) => _markup.Append(markup);
+
+    public void AppendFormatted(Html html) => _markup.Append(html._markup);
+
+    public void AppendFormatted(IEnumerable<Html> pieces)
+    {
+        foreach (Html piece in pieces)
+        {
+            AppendFormatted(piece);
+        }
+    }
+
+    public void AppendFormatted(long number) => _markup.Append(number);
+
+    public void AppendFormatted(double number, string format) => _markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
+
+    public void AppendFormatted(string text) =>
+        _markup.Append(System.Net.WebUtility.HtmlEncode(text.Any(IsUnprintable) ? string.Concat(text.Select(c => IsUnprintable(c) ? '\uFFFD' : c)) : text));
+
+    public override string ToString() => _markup.ToString();
+
+    private static bool IsUnprintable(char c) => char.IsControl(c) && c != '\n';
+}

@@ -1,0 +1,90 @@
+using LeoHybrid.FixedPoint;
+using LeoHybrid.Hil;
+using LeoHybrid.Reference;
+using LeoHybrid.Vectors;
+
+namespace LeoHybrid.Cli;
+
+/// <summary>The report of one run: a single file that loads nothing and runs no script.</summary>
+internal static class ReportPage
+{
+    public static string Text(DesignAnalysis analysis, QuantizedDesign design, WrittenSet written, BoardReport board)
+    {
+        // The two slow parts, this and the amplifier's plot, take a core each.
+        Task<Html> formats = Task.Run(() => CheckSections.Formats(design, written));
+        Scenario scenario = design.Design.Scenario;
+        (string verdict, string tone) = board.Outcome switch
+        {
+            BoardOutcome.Passed => ("Pass", "pass"),
+            BoardOutcome.Mismatch => ("Fail", "fail"),
+            BoardOutcome.BoardFault => ("Board fault", "fail"),
+            _ => ("Not proved", "fail"),
+        };
+        string proof = board.Proof switch
+        {
+            BoardProof.Arithmetic => "the board's arithmetic is bit-exact",
+            BoardProof.LinkAndProtocol => "link and protocol only",
+            BoardProof.ReadBack => "read-back only",
+            _ => board.Outcome == BoardOutcome.Mismatch ? "the board gave a wrong word" : "the run says nothing of the arithmetic",
+        };
+        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return Html.Of($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <title>LeoHybrid report: {verdict}</title>
+            <style>
+            {Html.Trusted(style.ReadToEnd())}</style>
+            </head>
+            <body>
+            <header><h1>LeoHybrid report</h1><p>{DesignSummary.Transmitter(scenario)}</p></header>
+            <div class="verdict {tone}"><h2>{verdict}: {proof}</h2><p>{board.Summary}</p></div>
+            <div class="figures">
+            {Figures(analysis, written)}</div>
+            {Warnings(analysis, written).Select(warning => Html.Of($"<p class=\"warning\"><b>Warning.</b> {warning}</p>\n"))}
+            <section><h2>Beams and rates</h2><div class="pair">
+            {BeamFigure.Of(analysis)}{DesignSections.Terminals(analysis)}</div></section>
+            <div class="pair">
+            <section><h2>Where the power goes</h2>
+            {DesignSections.Power(analysis)}</section>
+            <section><h2>Amplifier operating points</h2>
+            {DesignSections.Amplifier(analysis)}</section>
+            </div>
+            <section><h2>Phase shifters</h2>
+            {ShifterFigure.Of(design.Design)}</section>
+            <section><h2>Fixed-point error and saturation</h2>
+            {formats.GetAwaiter().GetResult()}</section>
+            <div class="pair">
+            <section><h2>Coverage</h2>
+            {CheckSections.Coverage(written.Coverage)}</section>
+            <section><h2>Board run</h2>
+            {CheckSections.Board(board)}</section>
+            </div>
+            <section><details><summary>The scenario, with every setting</summary><pre>{scenario.ToString()}</pre></details>
+            <p class="note">This page belongs to the design.json with SHA-256 <code>{written.Set.Manifest.Files[SetLayout.Design]}</code>.</p></section>
+            </body>
+            </html>
+
+            """).ToString().ReplaceLineEndings("\n");
+    }
+
+    private static IEnumerable<Html> Figures(DesignAnalysis analysis, WrittenSet written)
+    {
+        (DesignMetrics metrics, VectorSet set) = (analysis.Design.Metrics, written.Set);
+        static Html Figure(string value, string label) => $"<div><b>{value}</b>{label}</div>\n";
+        return
+        [
+            Figure(DesignSummary.Prefixed(metrics.EnergyEfficiency, "bit/J"), "energy efficiency"),
+            Figure(DesignSummary.Prefixed(metrics.Rates.Sum() * analysis.Design.Scenario.Link.Bandwidth, "bit/s"), "sum rate"),
+            Figure(DesignSummary.Watts(metrics.AmplifierPower + metrics.StaticPower), "consumed"),
+            Figure(SetSummary.Decibels(written.Cases[0].Sqnr[Signal.Output]), "signal to quantization noise"),
+            Figure($"{NumberText.Format(written.Coverage.Percent)}%", $"coverage by {Wording.Count(set.Cases.Count, "case")}"),
+        ];
+    }
+
+    private static IEnumerable<string> Warnings(DesignAnalysis analysis, WrittenSet written) => analysis.Warnings.Concat(
+        written.Cases[0].Overflows.Select(overflow => $"The design itself overflows the {overflow.Signal.Name()} format."));
+}
