@@ -2,6 +2,13 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using LeoHybrid.Benchmarks;
+
+if (args is ["solver-figures", string numPyScript])
+{
+    SolverFigures.Print(numPyScript);
+    return;
+}
 
 // In process, since BenchmarkDotNet would otherwise restore and build the whole solution afresh for each run.
 IConfig config = DefaultConfig.Instance

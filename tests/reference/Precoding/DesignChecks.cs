@@ -32,7 +32,7 @@ internal static class DesignChecks
         return design;
     }
 
-    private static void BankMeetsItsQuota(Design design, int chain)
+    public static void BankMeetsItsQuota(Design design, int chain)
     {
         Scenario scenario = design.Scenario;
         int[] bits = [.. Enumerable.Range(0, design.Antennas).Select(n => design.PhaseBits(n, chain))];

@@ -5,7 +5,7 @@ namespace LeoHybrid.Tests.Reference;
 /// <summary>How good the designs are. The lines that these tests print are the tables of docs/solver.md.</summary>
 public class EfficiencyTests(ITestOutputHelper output)
 {
-    // The published figures are the mean and spread in Mbit/J of twelve draws through a separate NumPy implementation.
+    // The reference figures are the mean and spread in Mbit/J of twelve draws through a separate NumPy implementation.
     [Theory]
     [InlineData("ku-band", "fully-connected", 42.7, 3.2, 1.05)]
     [InlineData("ku-band", "partially-connected", 19.2, 3.6, 1.30)]

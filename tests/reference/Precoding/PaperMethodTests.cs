@@ -99,5 +99,20 @@ public class PaperMethodTests
         Assert.InRange(method.Residuals[0], 0, method.Residuals[^1]);
     }
 
+    [Fact]
+    public void ANetworkTooLargeToRefitAfterEveryShifterIsStillFitted()
+    {
+        var problem = new PrecodingProblem(TestScenario.Of("ku-band", "amplifier.beta3=[0, 0]").Shaped(64, 64, 5, 1));
+        var method = new PaperMethod(problem);
+        Design design = method.Result.ToDesign(problem);
+        Assert.All(Enumerable.Range(0, 5), chain => DesignChecks.BankMeetsItsQuota(design, chain));
+
+        // One bank alone leaves about 3% of B unfitted.
+        Complex overlap = PlainModel.Precoder(design).Column(0).Normalize(2).ConjugateDotProduct(method.Ascent.Precoder.ToPlain().Column(0).Normalize(2));
+        double residual = 1 - (overlap.Magnitude * overlap.Magnitude);
+        Assert.InRange(residual, 0, 0.03);
+        TestMatrix.AssertClose(residual, method.Residuals[^1], 1e-6);
+    }
+
     private static Matrix<Complex> Phases(Matrix<Complex> matrix) => matrix.Map(entry => entry / entry.Magnitude);
 }

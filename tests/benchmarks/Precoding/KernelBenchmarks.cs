@@ -1,0 +1,41 @@
+using BenchmarkDotNet.Attributes;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Benchmarks;
+
+/// <summary>The solvers' inner steps, for a square array with 9 terminals.</summary>
+[MemoryDiagnoser]
+public class KernelBenchmarks
+{
+    public const int Terminals = 9;
+
+    private ComplexMatrix _precoder, _weights, _result;
+    private EfficiencyModel _model = null!;
+
+    [Params(12, 38)]
+    public int Side { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        var problem = new PrecodingProblem(Scenario.Preset("ku-band") with { Array = new(Side, Side) });
+        (_model, _precoder) = (problem.NewModel(), DinkelbachAscent.MatchedAtFullBudget(problem));
+        (_weights, _result) = (new(Terminals, Terminals), _precoder.Clone());
+        MatrixProduct.AdjointTimes(_precoder, _precoder, _weights);
+    }
+
+    /// <summary>Nt × 9 by 9 × 9, as in V·W.</summary>
+    [Benchmark]
+    public void Product() => MatrixProduct.Multiply(_precoder, _weights, _result);
+
+    /// <summary>9 × Nt by Nt × 9, as in VᴴB.</summary>
+    [Benchmark]
+    public void AdjointProduct() => MatrixProduct.AdjointTimes(_precoder, _precoder, _weights);
+
+    [Benchmark]
+    public void EfficiencyAndGradient()
+    {
+        _model.Evaluate(_precoder);
+        _model.Gradient(_precoder, 1, 0.1, _result);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.Intrinsics.X86;
+using LeoHybrid.Reference;
+
+namespace LeoHybrid.Benchmarks;
+
+/// <summary>The ratios that compare-solver.sh prints. All are of CPU time on one thread, with the code already compiled.</summary>
+internal static class SolverFigures
+{
+    private const int DrawCount = 20;
+
+    public static void Print(string numPyScript)
+    {
+        Kernels();
+        AgainstNumPy(numPyScript);
+        Growth();
+    }
+
+    private static void Kernels()
+    {
+        var kernels = new KernelBenchmarks { Side = 12 };
+        kernels.Setup();
+        var peak = new PeakBenchmarks();
+        double four = 4 * PeakBenchmarks.Instructions / Fastest(() => peak.FourLanes(), 500);
+        double widest = Avx512F.IsSupported ? Math.Max(four, 8 * PeakBenchmarks.Instructions / Fastest(() => peak.EightLanes(), 500)) : four;
+        Console.WriteLine($"Solver kernels, 144 x 9 x 9; the core peaks at {four / 1e9:F1} G multiply-adds/s in four lanes, {widest / 1e9:F1} at its widest");
+        foreach ((string name, Action kernel) in new (string, Action)[] { ("V W", kernels.Product), ("V^H B", kernels.AdjointProduct) })
+        {
+            double seconds = Fastest(kernel, 4000), rate = 4 * 144 * KernelBenchmarks.Terminals * KernelBenchmarks.Terminals / seconds;
+            Console.WriteLine($"  {name,-6} {seconds * 1e6:F2} us, {rate / 1e9:F1} G/s: {rate / four:P0} of four lanes, {rate / widest:P0} of the widest");
+        }
+    }
+
+    // The solvers take turns with the baseline on each draw, so that a change in the machine's load falls on both.
+    private static void AgainstNumPy(string script)
+    {
+        Scenario paper = Scenario.Preset("paper");
+        (string Name, Scenario Scenario)[] solvers =
+        [
+            ("paper, fully connected", paper.With("precoder.method", "paper")),
+            ("refined, fully connected", paper),
+            ("refined, partially connected", paper.With("precoder.architecture", "partially-connected")),
+        ];
+        using var numPy = new NumPyBaseline(script);
+        (double Efficiency, double Seconds)[] SolveAll(int draw) =>
+            [numPy.Solve(Draws.Of(paper, draw)), .. solvers.Select(solver => Solve(Draws.Of(solver.Scenario, draw)))];
+        SolveAll(0);
+        (double Efficiency, double Seconds)[][] draws = [.. Enumerable.Range(0, DrawCount).Select(SolveAll)];
+
+        Console.WriteLine($"One design, paper preset, mean of {DrawCount} draws");
+        foreach ((int i, string name) in solvers.Select(solver => solver.Name).Prepend("NumPy, fully connected").Index())
+        {
+            double seconds = draws.Average(draw => draw[i].Seconds), speed = draws.Average(draw => draw[0].Seconds) / seconds;
+            Console.WriteLine($"  {name,-29} {seconds,6:F3} s {speed,5:F1} x NumPy {draws.Average(draw => draw[i].Efficiency) / 1e6:F4} Mbit/J");
+        }
+
+        Console.WriteLine($"  paper is the more efficient in {draws.Count(draw => draw[1].Efficiency >= draw[0].Efficiency)} draws, and NumPy in the rest");
+    }
+
+    private static void Growth()
+    {
+        Console.WriteLine("Ten times the antennas, ku-band preset: 12 x 12, then 40 x 36");
+        foreach (string architecture in ScenarioKeys.Architectures[..2])
+        {
+            foreach (string method in ScenarioKeys.Methods)
+            {
+                Scenario small = Scenario.Preset("ku-band").With("precoder.architecture", architecture).With("precoder.method", method);
+                double before = Fastest(() => Solver.Solve(small), 1), after = Solve(small with { Array = new(40, 36) }).Seconds;
+                Console.WriteLine($"  {method + ", " + architecture,-29} {before,6:F3} s {after,6:F2} s {after / before,4:F0} x");
+            }
+        }
+    }
+
+    private static (double Efficiency, double Seconds) Solve(Scenario scenario)
+    {
+        double efficiency = 0, seconds = Seconds(() => efficiency = Solver.Solve(scenario).Metrics.EnergyEfficiency, 1);
+        return (efficiency, seconds);
+    }
+
+    private static double Fastest(Action work, int repeats) => Enumerable.Range(0, 9).Min(_ => Seconds(work, repeats));
+
+    private static double Seconds(Action work, int repeats)
+    {
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        for (int i = 0; i < repeats; i++)
+        {
+            work();
+        }
+
+        return (Environment.CpuUsage.TotalTime - start).TotalSeconds / repeats;
+    }
+}
