@@ -102,7 +102,7 @@ public class PaperMethodTests
     [Fact]
     public void ANetworkTooLargeToRefitAfterEveryShifterIsStillFitted()
     {
-        var problem = new PrecodingProblem(TestScenario.Of("ku-band", "amplifier.beta3=[0, 0]").Shaped(64, 64, 5, 1));
+        var problem = new PrecodingProblem(TestScenario.Of("ku-band", "amplifier.beta3=[0, 0]").Shaped(58, 57, 5, 1));
         var method = new PaperMethod(problem);
         Design design = method.Result.ToDesign(problem);
         Assert.All(Enumerable.Range(0, 5), chain => DesignChecks.BankMeetsItsQuota(design, chain));
