@@ -8,7 +8,7 @@ internal sealed class BuiltinBeamformer(Descriptor descriptor)
     private readonly BeamformerShape _shape = descriptor.Shape;
     private readonly SampleBlock _block = new(descriptor.Shape, descriptor.Batch);
     private readonly ulong[][] _regions =
-        [.. Enum.GetValues<Region>().Select(region => region == Region.Descriptor ? descriptor.Encode() : new ulong[descriptor.SizeOf(region).Words])];
+        [descriptor.Encode(), .. Enum.GetValues<Region>().Skip(1).Select(region => new ulong[descriptor.SizeOf(region).Words])];
 
     private Datapath? _datapath;
 

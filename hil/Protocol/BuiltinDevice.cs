@@ -11,6 +11,7 @@ public sealed class BuiltinDevice : SpiDevice
 {
     private const int BufferWords = 1024;
     private const int LargestBatch = 64;
+    private const BoardFeatures Features = BoardFeatures.Quantizer | BoardFeatures.InnerStages | BoardFeatures.SharesModel;
 
     private readonly Descriptor _descriptor;
     private byte[] _miso = [];
@@ -22,7 +23,7 @@ public sealed class BuiltinDevice : SpiDevice
         ArgumentNullException.ThrowIfNull(shape);
         ArgumentNullException.ThrowIfNull(formats);
         int batch = Math.Clamp(BufferWords / Math.Max(shape.Antennas, shape.Terminals), 1, LargestBatch);
-        _descriptor = new Descriptor(shape, formats, batch, BoardFeatures.Quantizer | BoardFeatures.InnerStages | BoardFeatures.SharesModel);
+        _descriptor = new Descriptor(shape, formats, batch, Features);
         Beamformer = new BuiltinBeamformer(_descriptor);
     }
 

@@ -63,7 +63,8 @@ internal sealed record Descriptor(BeamformerShape Shape, DatapathFormats Formats
         [
             Version, (int)Features, Batch,
             .. Sizes(Shape).Select(size => size.Value),
-            .. Signals.All.Select(signal => Formats[signal]).SelectMany(f => new[] { f.Width, f.Fraction, (int)f.Rounding, (int)f.Overflow }),
+            .. Signals.All.Select(signal => Formats[signal])
+                .SelectMany(f => new[] { f.Width, f.Fraction, (int)f.Rounding, (int)f.Overflow }),
         ];
         return [.. Signature, .. fields.Select(field => (ulong)(ushort)field)];
     }

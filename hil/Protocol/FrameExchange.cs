@@ -53,7 +53,7 @@ internal sealed class FrameExchange(SpiLink link, TimeSpan busyTimeout)
     /// <summary>Sends a command, and polls until the board is idle.</summary>
     /// <param name="command">A request with no words.</param>
     /// <param name="clocks">About how many clocks the reference RTL takes for it.</param>
-    /// <remarks>It gives up only when both the time and the SPI clocks have run out, since a simulated board lives on the clocks alone.</remarks>
+    /// <remarks>It gives up only when both time and SPI clocks have run out, since a simulated board lives on the clocks alone.</remarks>
     public void Execute(Request command, long clocks)
     {
         Exchange(command, 0, [], []);
@@ -129,7 +129,8 @@ internal sealed class FrameExchange(SpiLink link, TimeSpan busyTimeout)
         return last switch
         {
             Damage.EndMark => new($"{what}. Only the last byte is wrong, so chip select rises too early: check its wiring and hold time."),
-            Damage.Unanswered => new($"{what}. It is alive on MISO but hears no valid request: check the MOSI wiring, the SPI mode and its clock."),
+            Damage.Unanswered =>
+                new($"{what}. It is alive on MISO but hears no valid request: check the MOSI wiring, the SPI mode and its clock."),
             _ => link.Fault(what),
         };
     }

@@ -13,6 +13,7 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
     private ulong[][]? _shadowWords;
     private ulong[][]? _committedWords;
     private bool _latchProved;
+    private (ulong[] Symbols, ulong[] Outputs)? _lastSample;
 
     private Descriptor Board => _accepted ?? throw new InvalidOperationException("The board's descriptor has not been accepted.");
 
@@ -74,6 +75,7 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
     {
         (ulong[] shifters, ulong[] weights, ulong[] betas) = (ReadAll(Region.Shifters), ReadAll(Region.Weights), ReadAll(Region.Betas));
         _shadowWords = [shifters, weights, betas];
+        CheckOldBeamStillActs();
         (int[] codes, int[] selects) = Board.SplitShifters(shifters);
         var actual = new BeamWords(codes, selects, weights, betas[0], betas[1]);
         return [.. Enum.GetValues<BeamPart>().Select(part => ReadBackWords.Of(part, beam, Shape, actual.Words(part)))];
@@ -81,14 +83,19 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
 
     public override void Commit()
     {
+        _lastSample = null;
         _frames.Execute(new Request(Operation.Commit), 2 * Shape.RfChains * PassClocks);
         if (_frames.Status.HasFlag(BoardStatus.CommitRefused))
         {
-            throw new BoardException("The board refused the beam: it found a switch pattern that is not a permutation, or a code too wide.");
+            throw new BoardException("The board refused the beam: a switch pattern is not a permutation, or a code is too wide.");
         }
 
-        // Outputs prove each later latch, which saves a third of the bytes of a load.
         _committedWords = _shadowWords;
+    }
+
+    /// <summary>Reads the live bank after the first commit. Outputs prove each later one, which saves a third of a load.</summary>
+    public override void Confirm()
+    {
         if (!_latchProved)
         {
             CheckLiveBank();
@@ -105,6 +112,8 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
             Run(symbols.Slice(done * Shape.Terminals, count * Shape.Terminals));
             Read(Region.Output, outputs.Slice(done * Shape.Antennas, count * Shape.Antennas));
         }
+
+        _lastSample = samples > 0 ? ([.. symbols[^Shape.Terminals..]], [.. outputs[^Shape.Antennas..]]) : _lastSample;
     }
 
     public override void ReadStage(ReadOnlySpan<ulong> symbols, Signal stage, Span<ulong> words)
@@ -129,12 +138,31 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
         if (!_frames.IsOpen)
         {
             _frames.Execute(new Request(Operation.Open), (Board.Batch * SampleClocks) + (PhaseQuantizer.AngleBits * PassClocks));
-            _latchProved = false;
+            (_latchProved, _lastSample) = (false, null);
         }
 
         _shadowWords = null;
         Write(Region.Weights, beam.Weights);
         Write(Region.Betas, [beam.Beta1, beam.Beta3]);
+    }
+
+    /// <summary>Replays a sample between a load and its commit, the only time at which a missing shadow bank shows.</summary>
+    private void CheckOldBeamStillActs()
+    {
+        if (_lastSample is not var (symbols, before))
+        {
+            return;
+        }
+
+        Run(symbols);
+        ulong[] now = new ulong[before.Length];
+        Read(Region.Output, now);
+        if (now.AsSpan().CommonPrefixLength(before) is var antenna && antenna < now.Length)
+        {
+            throw new BoardException(
+                $"The board tears its beam: the output of antenna {antenna} changed before the commit. "
+                + "Writes must reach only the shadow bank.");
+        }
     }
 
     /// <summary>Checks, once for each commit, that the live bank holds what was read back from the shadow bank.</summary>
@@ -145,7 +173,8 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
             int same = ReadAll(shadow.Live()).AsSpan().CommonPrefixLength(committed);
             if (same < committed.Length)
             {
-                throw new BoardException($"The board did not latch the beam: word {same} of its {shadow.Live().Phrase()} is not the one committed.");
+                throw new BoardException(
+                    $"The board did not latch the beam: word {same} of its {shadow.Live().Phrase()} is not the one committed.");
             }
         }
 

@@ -14,11 +14,13 @@ internal sealed class ProtocolKind(TimeSpan busyTimeout) : BoardKind
     }
 
     /// <summary>Reads a board file's optional <c>[protocol]</c> section.</summary>
-    public static ProtocolKind From(Setting? section) => new(Durations.Read(section?.AllowOnly("busy_timeout")["busy_timeout"], DefaultBusySeconds));
+    public static ProtocolKind From(Setting? section) =>
+        new(Durations.Read(section?.AllowOnly("busy_timeout")["busy_timeout"], DefaultBusySeconds));
 
     public override BoardDriver CreateDriver(SpiLink link) => link.MaxTransfer >= Frame.SmallestLimit
         ? new ProtocolDriver(link, busyTimeout)
-        : throw new InputException($"transport.max_transfer: the protocol needs at least {Frame.SmallestLimit} bytes, not {link.MaxTransfer}");
+        : throw new InputException(
+            $"transport.max_transfer: the protocol needs at least {Frame.SmallestLimit} bytes, not {link.MaxTransfer}");
 
     public override int FirstReplyBit(ReadOnlySpan<byte> frame) => Frame.FirstReplyBit(frame);
 

@@ -3,7 +3,7 @@ namespace LeoHybrid.Hil;
 /// <summary>The header of a frame, without its sequence number.</summary>
 /// <param name="Operation">What the board is to do.</param>
 /// <param name="Region">The words to read or write.</param>
-/// <param name="Address">The first word; for <see cref="Operation.Quantize"/> the chain, and for <see cref="Operation.Run"/> the samples.</param>
+/// <param name="Address">The first word; for QUANTIZE the chain, and for RUN the number of samples.</param>
 /// <param name="Count">How many words.</param>
 internal readonly record struct Request(Operation Operation, Region Region = 0, int Address = 0, int Count = 0)
 {
