@@ -1,4 +1,3 @@
-using System.Globalization;
 using LeoHybrid.FixedPoint;
 using LeoHybrid.Vectors;
 
@@ -11,14 +10,14 @@ internal static class DesignFiles
     public static void Write(string folder, BeamformerShape shape, DatapathFormats formats, string? setFolder = null)
     {
         Put(ParameterHeader.FileName, () => ParameterHeader.Text(shape, formats));
-        Put("rotor_high.mem", () => Rotors(shape.HighBits));
-        Put("rotor_low.mem", () => Rotors(shape.LowBits));
+        Put(SetLayout.RotorHigh, () => Rotors(shape.HighBits));
+        Put(SetLayout.RotorLow, () => Rotors(shape.LowBits));
 
         void Put(string name, Func<string> generate) => File.WriteAllText(
             Path.Combine(folder, name),
             setFolder is not null && Path.Combine(setFolder, name) is var own && File.Exists(own) ? File.ReadAllText(own) : generate());
 
         string Rotors(int bits) => string.Concat(RotorTable.Of(formats[Signal.Rotor], bits).ToArray()
-            .Select(word => word.ToString($"x{(formats.WordBits(Signal.Rotor) + 3) / 4}", CultureInfo.InvariantCulture) + "\n"));
+            .Select(word => MemWriter.Hex(word, formats.WordBits(Signal.Rotor)) + "\n"));
     }
 }

@@ -15,6 +15,11 @@ internal static class EmbeddedFiles
         .Select(name => name[RtlPrefix.Length..])
         .Order(StringComparer.Ordinal);
 
+    public static IEnumerable<string> RtlModules => RtlNames.Where(name => Path.GetExtension(name) == ".v");
+
+    /// <summary>The example board file, for the folder that holds the modules.</summary>
+    public static string BoardFileBesideRtl => Read("own-rtl.toml").Replace("../rtl/", "", StringComparison.Ordinal);
+
     public static string Rtl(string name) => Read(RtlPrefix + name);
 
     public static string Bridge(string name) => Read($"bridge/{name}");

@@ -8,7 +8,7 @@ internal static class Icarus
 
     public static ChildProcess Start(Workbench bench, string[] design, string[] settings, Action building)
     {
-        string[] flags = ["-g2012", "-grelative-include", "-s", "leohybrid_host"];
+        string[] flags = ["-g2012", "-grelative-include", "-s", "icarus_bench"];
         bench.AddBridge(Bench);
         string version = bench.Ask("iverilog", ["-V"], Remedy);
         string text = bench.Ask("iverilog", ["-E", "-o", "-", .. flags, .. design, Bench], Remedy);

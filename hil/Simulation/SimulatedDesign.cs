@@ -39,9 +39,9 @@ internal sealed partial record SimulatedDesign
 
         return new SimulatedDesign
         {
-            Sources = ReadPaths(section["sources"], File.Exists, "file"),
-            IncludeFolders = ReadPaths(section["include_dirs"], Directory.Exists, "folder"),
-            DataFiles = ReadPaths(section["data_files"], File.Exists, "file"),
+            Sources = ReadPaths(section["sources"], ReadSources),
+            IncludeFolders = ReadPaths(section["include_dirs"], ReadFolder),
+            DataFiles = ReadPaths(section["data_files"], ReadFiles),
             Top = section["sources"] is null ? new SimulatedDesign().Top : ReadIdentifier(section.Require("top")),
             Defines = ReadTable(section["defines"], ReadMacro),
             Parameters = ReadTable(section["parameters"], ReadConstant),
@@ -93,12 +93,28 @@ internal sealed partial record SimulatedDesign
             : ports;
     }
 
-    private static string[] ReadPaths(Setting? setting, Func<string, bool> exists, string kind) =>
-    [
-        .. (setting is null ? [] : setting.IsList ? setting.AsList() : [setting]).Select(item => exists(item.AsPath())
-            ? Path.GetFullPath(item.AsPath())
-            : throw item.Error($"there is no {kind} {Wording.Quote(item.AsText())}; paths start from the board file's folder")),
-    ];
+    // A file that is named twice keeps its first place, so a package can be listed ahead of a wildcard.
+    private static string[] ReadPaths(Setting? setting, Func<Setting, string[]> find) =>
+        [.. (setting is null ? [] : setting.IsList ? setting.AsList() : [setting]).SelectMany(find).Select(Path.GetFullPath).Distinct()];
+
+    private static string[] ReadFolder(Setting item) => Directory.Exists(item.AsPath()) ? [item.AsPath()] : throw Missing(item, "folder");
+
+    private static string[] ReadFiles(Setting item)
+    {
+        string path = Path.GetFullPath(item.AsPath());
+        string[] files = File.Exists(path) ? [path]
+            : Path.GetDirectoryName(path) is { } folder && Directory.Exists(folder) && Path.GetFileName(path) is [_, ..] pattern
+                ? Directory.GetFiles(folder, pattern, new EnumerationOptions())
+            : [];
+        return files.Length > 0 ? [.. files.Order(StringComparer.Ordinal)] : throw Missing(item, "file");
+    }
+
+    private static string[] ReadSources(Setting item) => Path.GetExtension(item.AsPath()).ToUpperInvariant() is ".VHD" or ".VHDL"
+        ? throw item.Error("these simulators take no VHDL; convert it with 'ghdl --synth --out=verilog', or use the set's VHDL test bench")
+        : ReadFiles(item);
+
+    private static InputException Missing(Setting item, string kind) =>
+        item.Error($"there is no {kind} {Wording.Quote(item.AsText())}; paths start from the board file's folder");
 
     private static (string, string)[] ReadTable(Setting? table, Func<Setting, string> readValue) =>
         [.. (table?.AsTable() ?? []).Select(entry => (CheckIdentifier(entry.Key, entry.Value), readValue(entry.Value)))];
@@ -116,7 +132,7 @@ internal sealed partial record SimulatedDesign
     private static string ReadConstant(Setting setting) => setting.Value switch
     {
         bool flag => flag ? "1" : "0",
-        string => $"\"{ReadMacro(setting).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
+        string => $"\"{ReadMacro(setting).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"",
         _ => setting.AsLong(int.MinValue, long.MaxValue) is var number && number > int.MaxValue
             ? FormattableString.Invariant($"64'd{number}")
             : FormattableString.Invariant($"{number}"),

@@ -38,10 +38,13 @@ internal sealed record Simulation(Simulator Simulator, SimulatedDesign Design, d
             ("mode", Mode), ("half_bit", HalfPeriod(SpiHz)), ("half_clock", halfClock),
             ("reset", settling), ("startup", settling + (long)(Startup * PicosecondsPerSecond)),
         ];
-        string[] settings = [.. numbers.Select(n => FormattableString.Invariant($"+{n.Name}={n.Value}")), .. bench.KeepsWaveform ? (string[])["+waveform"] : []];
+        string[] waveform = bench.KeepsWaveform ? ["+waveform"] : [];
+        string[] settings = [.. numbers.Select(n => FormattableString.Invariant($"+{n.Name}={n.Value}")), .. waveform];
         string[] design = bench.Add(Design);
         void Building() => note?.Invoke($"Building {Wording.OneLine(Design.Top, 60)} with {Simulator}. Later runs reuse the build.");
-        return Simulator == Simulator.Verilator ? Verilator.Start(bench, design, settings, Building) : Icarus.Start(bench, design, settings, Building);
+        return Simulator == Simulator.Verilator
+            ? Verilator.Start(bench, design, settings, Building)
+            : Icarus.Start(bench, design, settings, Building);
     }
 
     private static long HalfPeriod(double hertz) => (long)Math.Ceiling(PicosecondsPerSecond / (2 * hertz));

@@ -10,8 +10,8 @@ internal delegate int ReplyLocator(ReadOnlySpan<byte> request);
 
 /// <summary>A SPI host at the pins of a running HDL simulator.</summary>
 /// <remarks>
-/// A request is its length, a colon and its bytes in hex. The simulator answers with one or more lines of <c>@miso</c> and four hex
-/// digits a byte: the bits, and a mask of those that were x or z. An empty one says that reset is over. Other lines are the design's own.
+/// A request is its length, a colon and its bytes in hex; an empty one is a reset. The simulator answers with one or more lines of
+/// <c>@miso</c> and four hex digits a byte: the bits, and a mask of those that were x or z. Other lines are the design's own.
 /// </remarks>
 internal sealed class SimulatorDevice : FullDuplexDevice
 {
@@ -19,6 +19,10 @@ internal sealed class SimulatorDevice : FullDuplexDevice
 
     private const string Marker = "@miso ";
     private const int LinesShown = 100;
+    private const int LongestLineShown = 400;
+
+    // Far above any line of a reply, and a bound on what a design that prints without end can make us hold.
+    private const int LongestLine = 1 << 23;
 
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdef");
 
@@ -27,16 +31,24 @@ internal sealed class SimulatorDevice : FullDuplexDevice
     private readonly TimeSpan _timeout;
     private readonly ReplyLocator _firstReplyBit;
     private readonly Action<string>? _note;
-    private string _lastPrinted = "";
+    private readonly StringBuilder _line = new();
+    private (string Earlier, string Last) _lastLines = ("", "");
     private long _printed;
     private long _transfers;
 
     /// <summary>Waits for the design to come out of reset. The caller keeps the process, and disposes it.</summary>
     public SimulatorDevice(ChildProcess simulator, Simulation simulation, ReplyLocator firstReplyBit, Action<string>? note)
     {
-        (_simulator, _name, _timeout, _firstReplyBit, _note) = (simulator, $"{simulation.Simulator}", simulation.Timeout, firstReplyBit, note);
-        ReadReply();
-        _simulator.Allow(Timeout.InfiniteTimeSpan);
+        (_simulator, _firstReplyBit, _note) = (simulator, firstReplyBit, note);
+        (_name, _timeout) = ($"{simulation.Simulator}", simulation.Timeout);
+        AwaitReset();
+    }
+
+    /// <summary>Pulses the design's reset.</summary>
+    public void Reset()
+    {
+        Send([]);
+        AwaitReset();
     }
 
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
@@ -67,6 +79,16 @@ internal sealed class SimulatorDevice : FullDuplexDevice
         }
     }
 
+    // A line that was cut short by a crash is no reply.
+    private static bool IsReply(ReadOnlySpan<char> line) =>
+        line.StartsWith(Marker) && (line.Length - Marker.Length) % 4 == 0 && !line[Marker.Length..].ContainsAnyExcept(HexDigits);
+
+    private void AwaitReset()
+    {
+        ReadReply();
+        _simulator.Allow(Timeout.InfiniteTimeSpan);
+    }
+
     private void Send(ReadOnlySpan<byte> bytes)
     {
         _simulator.Allow(_timeout);
@@ -84,10 +106,9 @@ internal sealed class SimulatorDevice : FullDuplexDevice
     private byte[] ReadReply()
     {
         _simulator.Allow(_timeout);
-        while (_simulator.Output.ReadLine() is { } line)
+        while (ReadLine() is { } line)
         {
-            // A line that was cut short by a crash is no reply.
-            if (line.StartsWith(Marker, StringComparison.Ordinal) && (line.Length - Marker.Length) % 4 == 0 && IsHex(line.AsSpan(Marker.Length)))
+            if (IsReply(line))
             {
                 return Convert.FromHexString(line.AsSpan(Marker.Length));
             }
@@ -97,12 +118,27 @@ internal sealed class SimulatorDevice : FullDuplexDevice
 
         (int code, string errors) = _simulator.Finish();
         string when = _transfers == 0 ? "during reset" : $"in transfer {_transfers}";
-        string lastWords = Wording.OneLine($"{_lastPrinted} {errors}".Trim(), 400);
+        string lastWords = Wording.OneLine($"{_lastLines.Earlier} {_lastLines.Last} {errors}".Trim(), 2 * LongestLineShown);
+        string waited = Quantity.Time.Format(_timeout.TotalSeconds);
+        string cause = lastWords.Length > 0 ? $": {lastWords}" : code == 0 ? ". Does the design call $finish?" : ".";
         throw new BoardException(_simulator.Hung
-            ? $"{_name} hung {when}: it made no progress for {Quantity.Time.Format(_timeout.TotalSeconds)}. Look for a loop with no delay. {TimeoutAdvice}"
-            : $"{_name} {(code == 0 ? "stopped" : $"crashed with exit code {code}")} {when}{(lastWords.Length > 0 ? $": {lastWords}" : ". Does the design call $finish?")}");
+            ? $"{_name} hung {when}: it made no progress for {waited}. Look for a loop with no delay. {TimeoutAdvice}"
+            : $"{_name} {(code == 0 ? "stopped" : $"crashed with exit code {code}")} {when}{cause}");
+    }
 
-        static bool IsHex(ReadOnlySpan<char> text) => !text.ContainsAnyExcept(HexDigits);
+    private string? ReadLine()
+    {
+        _line.Clear();
+        int next;
+        while ((next = _simulator.Output.Read()) is not ('\n' or -1))
+        {
+            if (next != '\r' && _line.Length < LongestLine)
+            {
+                _line.Append((char)next);
+            }
+        }
+
+        return next == -1 && _line.Length == 0 ? null : _line.ToString();
     }
 
     private void Print(string line)
@@ -112,10 +148,11 @@ internal sealed class SimulatorDevice : FullDuplexDevice
             return;
         }
 
-        _lastPrinted = line;
+        // Both simulators put a line of their own after the design's $fatal message.
+        _lastLines = (_lastLines.Last, line.Length > LongestLineShown ? $"{line[..LongestLineShown]}…" : line.Trim());
         if (++_printed <= LinesShown)
         {
-            _note?.Invoke($"{_name}: {line}{(_printed == LinesShown ? " (later lines are not shown)" : "")}");
+            _note?.Invoke($"{_name}: {_lastLines.Last}{(_printed == LinesShown ? " (later lines are not shown)" : "")}");
         }
     }
 }

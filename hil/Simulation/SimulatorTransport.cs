@@ -15,7 +15,8 @@ internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation)
     public static SimulatorTransport Builtin(string simulator)
     {
         var bus = new BusSettings();
-        return new SimulatorTransport(bus, new Simulation(Names.Parse<Simulator>(simulator)!.Value, new SimulatedDesign(), bus.ClockHz, bus.ClockHz));
+        var simulation = new Simulation(Names.Parse<Simulator>(simulator)!.Value, new SimulatedDesign(), bus.ClockHz, bus.ClockHz);
+        return new SimulatorTransport(bus, simulation);
     }
 
     public static SimulatorTransport From(Setting section)
@@ -38,8 +39,9 @@ internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation)
         });
     }
 
+    /// <summary>A reset pin pulses the design's reset port, so that one file can serve for the bench and for its simulation.</summary>
     public override PinSettings ReadPins(Setting section) =>
-        throw section.Error("a simulator has no control pins; it resets the design once, through the port that [transport.ports] names");
+        section["load"] is { } load ? throw load.Error("a simulator has no load pin") : base.ReadPins(section);
 
     public override void Open(Connection connection, ConnectionRequest request)
     {
@@ -47,6 +49,8 @@ internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation)
         Workbench bench = connection.Own(new Workbench(simulation.Timeout, options.WaveformPath, options.Cancellation));
         DesignFiles.Write(bench.Folder, target?.Shape ?? StandIn.Shape, target?.Formats ?? StandIn.Formats, target?.SetFolder);
         ChildProcess simulator = connection.Own(simulation.Start(bench, options.Note));
-        connection.Devices.Add(new SimulatorDevice(simulator, simulation, request.Kind.FirstReplyBit, options.Note));
+        var device = new SimulatorDevice(simulator, simulation, request.Kind.FirstReplyBit, options.Note);
+        connection.Devices.Add(device);
+        connection.PulsePin = _ => device.Reset();
     }
 }

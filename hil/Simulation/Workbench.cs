@@ -12,11 +12,13 @@ internal sealed class Workbench : IDisposable
     private const string RtlFolder = "rtl";
     private const int CompilerPatience = 20;
 
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(30);
+
     private readonly string? _waveformPath;
     private readonly TimeSpan _timeout;
     private readonly CancellationToken _cancellation;
 
-    /// <param name="timeout">How long a quick tool may take. A compiler may take several times that.</param>
+    /// <param name="timeout">How long a quick tool may take, if that is over 30 s. A compiler may take several times that.</param>
     /// <param name="waveformPath">Where the waveform goes at the end, if one is wanted.</param>
     /// <param name="cancellation">Kills whatever runs here.</param>
     public Workbench(TimeSpan timeout, string? waveformPath, CancellationToken cancellation)
@@ -26,7 +28,7 @@ internal sealed class Workbench : IDisposable
             AtomicFile.CheckTarget(waveformPath);
         }
 
-        (_timeout, _waveformPath, _cancellation) = (timeout, waveformPath, cancellation);
+        (_timeout, _waveformPath, _cancellation) = (timeout > LeastPatience ? timeout : LeastPatience, waveformPath, cancellation);
         Folder = Directory.CreateTempSubdirectory("leohybrid-simulation-").FullName;
         Cache = BuildCache.OfUser(fallback: Folder);
     }
@@ -55,7 +57,7 @@ internal sealed class Workbench : IDisposable
 
         string macros = string.Concat(design.Defines.Select(macro => $"`define {macro.Name} {macro.Value}\n"));
         File.WriteAllText(this[PinsFile], macros + design.PinsModule());
-        IEnumerable<string> builtIn = EmbeddedFiles.RtlNames.Where(name => Path.GetExtension(name) == ".v").Select(name => $"{RtlFolder}/{name}");
+        IEnumerable<string> builtIn = EmbeddedFiles.RtlModules.Select(name => $"{RtlFolder}/{name}");
         string[] folders = [".", .. design.IncludeFolders, .. design.Sources.Select(source => Path.GetDirectoryName(source)!), RtlFolder];
         return [.. folders.Distinct().Select(folder => $"-I{folder}"), PinsFile, .. design.Sources.Count > 0 ? design.Sources : builtIn];
     }
@@ -74,7 +76,8 @@ internal sealed class Workbench : IDisposable
     /// <summary>Runs a quick tool, and returns its output.</summary>
     public string Ask(string program, IEnumerable<string> arguments, string remedy) => Run(program, arguments, remedy, _timeout);
 
-    public void Compile(string program, IEnumerable<string> arguments, string remedy) => Run(program, arguments, remedy, _timeout * CompilerPatience);
+    public void Compile(string program, IEnumerable<string> arguments, string remedy) =>
+        Run(program, arguments, remedy, _timeout * CompilerPatience);
 
     public void Dispose()
     {
@@ -100,13 +103,19 @@ internal sealed class Workbench : IDisposable
         (int code, string errors) = child.Finish();
         if (child.Hung)
         {
-            throw new BoardException($"{program} hung: it did not finish in {Quantity.Time.Format(limit.TotalSeconds)}. {SimulatorDevice.TimeoutAdvice}");
+            string waited = Quantity.Time.Format(limit.TotalSeconds);
+            throw new BoardException($"{program} hung: it did not finish in {waited}. {SimulatorDevice.TimeoutAdvice}");
+        }
+
+        if (code == 0)
+        {
+            return output;
         }
 
         string[] lines = $"{errors}\n{output}".Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        IEnumerable<string> causes = lines.Where(line => line.Contains("error", StringComparison.OrdinalIgnoreCase) || line.Contains("not found"));
-        return code == 0
-            ? output
-            : throw new BoardException($"{program} failed with exit code {code}: {Wording.OneLine(string.Join(" | ", causes.Concat(lines).Distinct().Take(2)), 600)}");
+        string cause = string.Join(" | ", lines.Where(NamesAnError).Concat(lines).Distinct().Take(2));
+        throw new BoardException($"{program} failed with exit code {code}: {Wording.OneLine(cause, 600)}");
+
+        static bool NamesAnError(string line) => line.Contains("error", StringComparison.OrdinalIgnoreCase) || line.Contains("not found");
     }
 }

@@ -1,6 +1,6 @@
 // The SPI host for Icarus Verilog. It speaks the same lines as verilator_main.cpp: see SimulatorDevice.cs.
 `timescale 1ps / 1ps
-module leohybrid_host;
+module icarus_bench;
   localparam STDIN = 32'h8000_0000, STDOUT = 32'h8000_0001;
   localparam CHUNK = 64;
 
@@ -10,7 +10,8 @@ module leohybrid_host;
   leohybrid_pins pins (.clk(clk), .reset(reset), .sclk(sclk), .cs_n(cs_n), .mosi(mosi), .miso(miso), .miso_unknown(miso_unknown));
 
   time half_bit, half_clock, reset_time, startup_time;
-  integer mode, length, held, i, position;
+  reg [1:0] mode;
+  integer length, held, i, position;
   reg [7:0] bits, unknown, next;
   reg [15:0] reply [0:CHUNK-1];
 
@@ -45,25 +46,18 @@ module leohybrid_host;
     end
   endtask
 
-  // The clock changes after the SPI pins of the same instant, as it does under Verilator.
-  initial if ($value$plusargs("half_clock=%d", half_clock)) forever #half_clock clk <= !clk;
-
-  initial begin
-    if (!$value$plusargs("mode=%d", mode) || !$value$plusargs("half_bit=%d", half_bit)) $finish(0);
-    if (!$value$plusargs("reset=%d", reset_time) || !$value$plusargs("startup=%d", startup_time)) $finish(0);
-    if ($test$plusargs("waveform")) begin
-      $dumpfile("waveform.vcd");
-      $dumpvars(0, pins);
+  // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
+  task reset_design;
+    begin
+      {cs_n, sclk} = {1'b0, mode[1]};
+      #half_bit {reset, cs_n} = 2'b11;
+      #reset_time reset = 0;
+      #startup_time report;
     end
+  endtask
 
-    // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
-    sclk = mode[1];
-    #half_bit {reset, cs_n} = 2'b11;
-    #reset_time reset = 0;
-    #startup_time held = 0;
-    report;
-
-    while ($fscanf(STDIN, "%d:", length) == 1) begin
+  task transfer;
+    begin
       cs_n = 0;
       #half_bit;
       for (i = 0; i < length; i = i + 1) begin
@@ -75,6 +69,27 @@ module leohybrid_host;
       #half_bit cs_n = 1;
       #(4 * half_bit) report;
     end
+  endtask
+
+  // The clock changes after the SPI pins of the same instant, as it does under Verilator.
+  always begin
+    if (!$value$plusargs("half_clock=%d", half_clock)) $finish(0);
+    forever #half_clock clk <= !clk;
+  end
+
+  initial begin
+    if (!$value$plusargs("mode=%d", mode) || !$value$plusargs("half_bit=%d", half_bit)) $finish(0);
+    if (!$value$plusargs("reset=%d", reset_time) || !$value$plusargs("startup=%d", startup_time)) $finish(0);
+    if ($test$plusargs("waveform")) begin
+      $dumpfile("waveform.vcd");
+      $dumpvars(0, pins);
+    end
+
+    held = 0;
+    reset_design;
+    while ($fscanf(STDIN, "%d:", length) == 1)
+      if (length == 0) reset_design;
+      else transfer;
     $finish(0);
   end
 endmodule

@@ -19,6 +19,7 @@ class Host {
 public:
     explicit Host(VerilatedContext& context)
         : context_(context), pins_(&context), mode_(setting("mode")), halfBit_(setting("half_bit")), halfClock_(setting("half_clock")) {
+        pins_.clk = 0;
 #if VM_TRACE
         pins_.trace(&waveform_, 99);
         waveform_.open("waveform.vcd");
@@ -36,9 +37,9 @@ public:
 
     // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
     void reset() {
-        pins_.clk = pins_.reset = pins_.cs_n = pins_.mosi = 0;
+        pins_.reset = pins_.cs_n = pins_.mosi = 0;
         pins_.sclk = mode_ / 2;
-        hold(halfClock_);
+        hold(halfBit_);
         pins_.reset = pins_.cs_n = 1;
         hold(setting("reset"));
         pins_.reset = 0;
@@ -144,7 +145,7 @@ int main(int argc, char** argv) {
             const int high = readDigit();
             byte = static_cast<uint8_t>(high * 16 + readDigit());
         }
-        host.transfer(bytes);
+        length == 0 ? host.reset() : host.transfer(bytes);
     }
     return context.gotError() ? EXIT_FAILURE : EXIT_SUCCESS;
 }

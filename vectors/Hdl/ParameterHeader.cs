@@ -31,7 +31,7 @@ internal static class ParameterHeader
         text.Append("`ifndef LEOHYBRID_PARAMS_VH\n`define LEOHYBRID_PARAMS_VH\n");
         foreach ((string name, int value) in Parameters(shape, formats))
         {
-            text.Append(CultureInfo.InvariantCulture, $"`define LEOHYBRID_{name} {(value < 0 ? "(" : "")}{value}{(value < 0 ? ")" : "")}\n");
+            text.Append(CultureInfo.InvariantCulture, $"`define LEOHYBRID_{name} {value:0;(-0)}\n");
         }
 
         return text.Append("`endif\n").ToString();
