@@ -93,6 +93,7 @@ internal sealed class Specimen(BeamformerShape shape, DatapathFormats formats, i
 
             Assert.All(driver.ReadBack(beam), words => Assert.Equal(words.Expected, words.Actual));
             driver.Commit();
+            driver.Confirm();
 
             ulong[] symbols = Words(Signal.Symbol, samples * shape.Terminals);
             SampleBlock expected = Expected(beam, symbols);

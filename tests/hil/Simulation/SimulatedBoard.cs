@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LeoHybrid.FixedPoint;
 using LeoHybrid.Hil;
 
@@ -26,6 +27,11 @@ internal sealed class SimulatedBoard : IDisposable
     public static void Require(Simulator simulator) => OutsideTool.Require(simulator == Simulator.Icarus ? ["iverilog", "vvp"] : ["verilator", "g++"]);
 
     public static void Require(string simulator) => Require(Names.Parse<Simulator>(simulator)!.Value);
+
+    /// <summary>Keeps the tests' builds out of the user's cache.</summary>
+    [ModuleInitializer]
+    public static void UseOwnCache() =>
+        Environment.SetEnvironmentVariable("LEOHYBRID_CACHE", Path.Combine(AppContext.BaseDirectory, "simulation-cache"));
 
     public void Dispose()
     {

@@ -18,9 +18,8 @@ public sealed class RtlArithmeticTests
         new(antennas: 8, rfChains: 2, terminals: 2, reach: 4, highCount: 3, highBits: 4, lowBits: 1),
     ];
 
-    /// <summary>Each stage meets every pair of rounding and overflow modes. A larger LEOHYBRID_RTL_SEEDS makes a longer search.</summary>
-    public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("LEOHYBRID_RTL_SEEDS"), out int seeds) ? seeds : 27)];
+    /// <summary>Each stage meets every pair of rounding and overflow modes.</summary>
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 27)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -71,6 +70,6 @@ public sealed class RtlArithmeticTests
     private static void AssertBitExact(Simulator simulator, Specimen specimen)
     {
         using var board = new SimulatedBoard(SimulatedBoard.BuiltInRtl(simulator), specimen);
-        specimen.AssertBitExact(specimen.Connect(board.Device), beams: 2, samples: 16);
+        specimen.AssertBitExact(specimen.Connect(board.Device), beams: 2, samples: RtlSets.Thorough ? 32 : 6);
     }
 }

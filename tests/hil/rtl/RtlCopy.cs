@@ -1,0 +1,22 @@
+using LeoHybrid.Hil;
+
+namespace LeoHybrid.Tests.Hil;
+
+/// <summary>The built-in RTL as a user's own files.</summary>
+internal static class RtlCopy
+{
+    /// <summary>Writes every file, with one text of one module replaced, and returns the paths of the modules.</summary>
+    public static string[] Write(TempFolder folder, string module = "", string original = "", string replacement = "", string under = "rtl") =>
+    [
+        .. EmbeddedFiles.RtlNames
+            .Select(name => folder.Write($"{under}/{name}", name == $"leohybrid_{module}.v" ? Edited(name, original, replacement) : EmbeddedFiles.Rtl(name)))
+            .Where(path => Path.GetExtension(path) == ".v"),
+    ];
+
+    private static string Edited(string name, string original, string replacement)
+    {
+        string[] parts = EmbeddedFiles.Rtl(name).Split(original);
+        Assert.True(parts.Length == 2, $"{name} has '{original}' {parts.Length - 1} times.");
+        return string.Join(replacement, parts);
+    }
+}
