@@ -11,12 +11,12 @@ internal static class CheckSections
     private const int MostListed = 12;
     private const double BarRangeDb = 40;
 
-    // Enough outputs to give each error to about a decibel. The wide arithmetic that measures it is slow.
+    // Enough outputs to rank the errors. The wide arithmetic that measures it is slow.
     private const int ErrorWords = 2048;
 
     public static Html Formats(QuantizedDesign design, WrittenSet written)
     {
-        IReadOnlyDictionary<Signal, double> errors = ErrorBudget.Measure(design, samples: Math.Clamp(ErrorWords / design.Shape.Antennas, 2, 256));
+        IReadOnlyDictionary<Signal, double> errors = ErrorBudget.Measure(design, samples: Math.Clamp(ErrorWords / design.Shape.Antennas, 8, 256));
         double worst = errors.Values.Max();
         CaseResult result = written.Cases[0];
         IEnumerable<Html> rows = Signals.All.Select(signal =>
@@ -31,7 +31,8 @@ internal static class CheckSections
         });
         return $"""
             {Html.Table(["Stage", "Width", "Fraction", "Rounding", "Overflow", "Saturations in the design", "In all cases", "Error added", ""], rows)}
-            <p class="note">Error is what that format alone adds at the output, against the output signal, estimated on a short run. The longest bar is the one to widen first.
+            <p class="note">Error is what that format alone adds at the output, against the output signal, estimated on a short run.
+            The longest bar is the one to widen first.
             Saturations count the real values that saturated or wrapped. The design case, of {Wording.Count(result.Entry.Samples, "sample")}, should have none.
             Other cases cause them on purpose.</p>
 
@@ -45,12 +46,15 @@ internal static class CheckSections
             <td>{group.Unreachable.Count()}</td>{Html.Bar((double)group.Hit / group.Reachable)}</tr>
 
             """));
-        string[] Bins(Func<CoverageGroup, IEnumerable<string>> describe) => [.. coverage.Groups.SelectMany(group => describe(group).Select(text => $"{group.Name}: {text}"))];
+        string[] Bins(Func<CoverageGroup, IEnumerable<string>> describe) =>
+            [.. coverage.Groups.SelectMany(group => describe(group).Select(text => $"{group.Name}: {text}"))];
+        IEnumerable<Html> notes = coverage.Groups.Where(group => group.Note is not null)
+            .Select(group => Html.Of($"<p class=\"note\">The {group.Name} are {group.Note!}.</p>\n"));
         return $"""
             {Html.Table(["Bins", "Hit", "Unreachable", ""], rows)}
-            {coverage.Groups.Where(group => group.Note is not null).Select(group => Html.Of($"<p class=\"note\">The {group.Name} are {group.Note!}.</p>\n"))}
+            {notes}
             {List("Missed bins", Bins(group => group.Missed.Select(bin => bin.Name)), open: true)}
-            {List("Bins that no input can reach with these formats", Bins(group => group.Unreachable.Select(bin => $"{bin.Name} ({bin.Unreachable})")), open: false)}
+            {List("Bins that no input can reach", Bins(group => group.Unreachable.Select(bin => $"{bin.Name} ({bin.Unreachable})")), open: false)}
             """;
     }
 
@@ -58,7 +62,8 @@ internal static class CheckSections
     public static Html Board(BoardReport report)
     {
         int passed = report.Cases.Count(entry => entry is { Passes: > 0, Mismatch: null, Fault: null });
-        string[] failures = [.. report.Cases.Select(entry => entry.Mismatch?.ToString() ?? (entry.Fault is null ? null : $"case '{entry.Name}': {entry.Fault}")).OfType<string>()];
+        string[] failures =
+            [.. report.Cases.Select(entry => entry.Mismatch?.ToString() ?? (entry.Fault is null ? null : $"case '{entry.Name}': {entry.Fault}")).OfType<string>()];
         int unfinished = report.Cases.Count - passed - failures.Length;
         (string Label, string? Text)[] facts =
         [
@@ -79,7 +84,8 @@ internal static class CheckSections
 
     private static Html List(string title, string[] items, bool open) => items.Length == 0 ? Html.Empty : Html.Of($"""
         <details{(open ? " open" : "")}><summary>{title} ({items.Length})</summary><ul>
-        {items.Take(MostListed).Select(item => Html.Of($"<li>{item}</li>\n"))}{(items.Length > MostListed ? Html.Of($"<li>and {items.Length - MostListed} more</li>\n") : Html.Empty)}</ul></details>
+        {items.Take(MostListed).Select(item => Html.Of($"<li>{item}</li>\n"))}
+        {(items.Length > MostListed ? Html.Of($"<li>and {items.Length - MostListed} more</li>\n") : Html.Empty)}</ul></details>
 
         """);
 }

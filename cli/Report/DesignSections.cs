@@ -18,7 +18,8 @@ internal static class DesignSections
     {
         Design design = analysis.Design;
         IReadOnlyList<double> rates = design.Metrics.Rates;
-        Html Service(Terminal terminal, int k) => rates[k] <= Unserved * rates.Max() ? Html.Of($"<td colspan=\"3\" class=\"bad\">not served</td>") : Html.Of($"""
+        Html unserved = $"<td colspan=\"3\" class=\"bad\">not served</td>";
+        Html Service(Terminal terminal, int k) => rates[k] <= Unserved * rates.Max() ? unserved : Html.Of($"""
             <td>{Elementary.ToDecibels(analysis.Eirp(terminal.SpaceAngleX, terminal.SpaceAngleY)[k]):0.0} dBW</td>
             <td>{Elementary.ToDecibels(analysis.Receptions[k].Sinr):0.0} dB</td><td>{Rate(rates[k])}</td>
             """);
@@ -29,7 +30,8 @@ internal static class DesignSections
             """));
         return $"""
             <div>{Html.Table(["Terminal", "Space angle", "EIRP", "SINR", "bit/s/Hz", ""], rows)}
-            <p class="note">Each rate is the upper bound on the mean rate under fading, in {DesignSummary.Prefixed(design.Scenario.Link.Bandwidth, "Hz")}.</p></div>
+            <p class="note">Each rate is the upper bound on the mean rate under fading,
+            in {DesignSummary.Prefixed(design.Scenario.Link.Bandwidth, "Hz")}.</p></div>
 
             """;
     }
@@ -38,7 +40,8 @@ internal static class DesignSections
     {
         double total = analysis.PowerBreakdown.Sum(item => item.Power);
         IEnumerable<Html> rows = analysis.PowerBreakdown.Select(item => Html.Of($"""
-            <tr><td>{item.Name}</td><td>{item.Count}</td><td>{DesignSummary.Watts(item.Power)}</td><td>{100 * item.Power / total:0.0}%</td>{Html.Bar(item.Power / total)}</tr>
+            <tr><td>{item.Name}</td><td>{item.Count}</td><td>{DesignSummary.Watts(item.Power)}</td>
+            <td>{100 * item.Power / total:0.0}%</td>{Html.Bar(item.Power / total)}</tr>
 
             """));
         return $"""

@@ -23,8 +23,13 @@ internal sealed class Html(int literalLength, int formattedCount)
     public static Html Of(Html html) => html;
 
     /// <summary>A table whose columns after the first are set to the right.</summary>
-    public static Html Table(string[] headings, IEnumerable<Html> rows) =>
-        $"<div class=\"scroll\"><table>\n<thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table></div>\n";
+    public static Html Table(string[] headings, IEnumerable<Html> rows) => $"""
+        <div class="scroll"><table>
+        <thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>
+        <tbody>
+        {rows}</tbody>
+        </table></div>
+        """;
 
     /// <summary>A table cell with a bar, whose length is from 0 to 1.</summary>
     public static Html Bar(double share) => $"<td class=\"bar\"><i style=\"width:{(share > 0 ? 100 * Math.Min(share, 1) : 0):0.#}%\"></i></td>";

@@ -6,7 +6,7 @@ namespace LeoHybrid.Cli;
 internal static class ShifterFigure
 {
     private const int Hues = 32;
-    private const int WidestTile = 1040, ThinnestTile = 14;
+    private const int WidestTile = 1040, ThinnestTile = 14, SmallestRuledCell = 8;
 
     // A loop of hues, since phase has no ends.
     private static readonly int[] Strong = Bitmap.Ramp((2 * Hues) + 1, 0xC8401E, 0xC99700, 0x0F8F5F, 0x0B6FC0, 0x8A3FB5, 0xC8401E)
@@ -22,6 +22,8 @@ internal static class ShifterFigure
         int tiles = shared ? design.RfChains : 1;
         double cell = Math.Clamp((tiles > 4 ? 108.0 : 220.0) / Math.Sqrt(design.Antennas), 2, 36);
         double Length(int elements, int most) => Math.Clamp(Math.Floor(cell) * elements, ThinnestTile, most);
+        (double width, double height) = (Length(nx, WidestTile), Length(ny, WidestTile / 2));
+        bool ruled = Math.Min(width / nx, height / ny) >= SmallestRuledCell;
         int[] palette = [.. Strong, .. Pale];
 
         Html Tile(int tile)
@@ -32,9 +34,10 @@ internal static class ShifterFigure
                 int chain = shared ? tile : antenna / scenario.Reach;
                 return (int)(Hues * design.Analog.Turns(antenna, chain)) + (design.Analog.Bits(antenna, chain) == scenario.Precoder.HighBits ? 0 : Hues);
             });
-            string name = shared ? $"Chain {tile}" : $"Chain j drives the {scenario.Reach} antennas from {scenario.Reach}j on";
+            string name = shared ? $"Chain {tile}" : $"All chains: each drives {Wording.Count(scenario.Reach, "antenna")} in order of n";
             return $"""
-                <figure><img alt="{name}" style="width:{Length(nx, WidestTile):0}px;height:{Length(ny, WidestTile / 2):0}px" src="{picture}"><figcaption>{name}</figcaption></figure>
+                <figure><img alt="{name}" class="{(ruled ? "ruled" : "")}" style="width:{width:0}px;height:{height:0}px;--x:{nx};--y:{ny}" src="{picture}">
+                <figcaption>{name}</figcaption></figure>
 
                 """;
         }

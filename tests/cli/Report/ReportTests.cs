@@ -32,7 +32,8 @@ public sealed class ReportTests : IDisposable
     public void ANameStaysText()
     {
         _folder.Write("terminals.csv", "name,space_angle_x,space_angle_y\n\"</title><script>alert(\"\"a\"\")</script>&\",0.2,0\nTromsø,-0.3,0.1\n");
-        string scenario = _folder.Write("s.toml", "[array]\nelements_x = 4\nelements_y = 2\n[terminals]\nfile = \"terminals.csv\"\n[precoder]\nrf_chains = 2\n");
+        string scenario =
+            _folder.Write("s.toml", "[array]\nelements_x = 4\nelements_y = 2\n[terminals]\nfile = \"terminals.csv\"\n[precoder]\nrf_chains = 2\n");
         string page = Run(scenario);
         Assert.DoesNotContain("<script", page);
         Assert.Contains("<td>0 &lt;/title&gt;&lt;script&gt;alert(&quot;a&quot;)&lt;/script&gt;&amp;</td>", page);
@@ -50,7 +51,8 @@ public sealed class ReportTests : IDisposable
     public void ABoardThatFailsGetsAReportThatSaysSo()
     {
         // With nothing on the path, the simulator cannot start.
-        Tool.RunProcess(["run", "--out", "out", "--board", "icarus", .. Designs.AsArguments(Designs.SmallSettings)], _folder.Path, new() { ["PATH"] = _folder.Path })
+        Tool.RunProcess(["run", "--out", "out", "--board", "icarus", .. Designs.AsArguments(Designs.SmallSettings)],
+            _folder.Path, new() { ["PATH"] = _folder.Path })
             .Expect(3);
         string page = File.ReadAllText(_folder["out/report.html"]);
         Assert.Contains("<div class=\"verdict fail\"><h2>Board fault: the run says nothing of the arithmetic</h2>", page);
@@ -87,7 +89,8 @@ public sealed class ReportTests : IDisposable
     public void EachShifterIsDrawnAtItsAntennaWithItsPhaseAndResolution()
     {
         Design design = Designs.Small();
-        byte[][] tiles = [.. Regex.Matches(ShifterFigure.Of(design).ToString(), "alt=\"Chain[^>]*base64,([^\"]*)").Select(match => Convert.FromBase64String(match.Groups[1].Value))];
+        byte[][] tiles =
+            [.. Regex.Matches(ShifterFigure.Of(design).ToString(), "alt=\"Chain[^>]*base64,([^\"]*)").Select(match => Convert.FromBase64String(match.Groups[1].Value))];
         Assert.Equal(2, tiles.Length);
         foreach ((int chain, byte[] tile) in tiles.Index())
         {
