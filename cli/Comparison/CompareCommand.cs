@@ -45,7 +45,8 @@ internal sealed class CompareCommand : Subcommand
     public override ExitCode Run(Invocation invocation)
     {
         ParseResult arguments = invocation.Arguments;
-        (string caseName, string signal, string? junitFile) = (arguments.GetRequiredValue(_case), arguments.GetRequiredValue(_signal), arguments.GetValue(_junit));
+        (string caseName, string signal, string? junitFile) =
+            (arguments.GetRequiredValue(_case), arguments.GetRequiredValue(_signal), arguments.GetValue(_junit));
         if (junitFile is not null)
         {
             AtomicFile.CheckTarget(junitFile);

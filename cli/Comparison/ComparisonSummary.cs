@@ -80,7 +80,8 @@ internal sealed class ComparisonSummary(DumpComparison comparison)
     {
         if (_tally.Mismatches > 0)
         {
-            yield return $"{_tally.Mismatches} of {Wording.Count(Math.Min(_tally.Found, _memory.Count), "word")} {(_tally.Mismatches == 1 ? "differs" : "differ")}"
+            yield return
+                $"{_tally.Mismatches} of {Wording.Count(Math.Min(_tally.Found, _memory.Count), "word")} {(_tally.Mismatches == 1 ? "differs" : "differ")}"
                 + (_tally.LargestError > 0 ? $", by up to {Wording.Count(_tally.LargestError, "LSB")}" : "");
         }
 

@@ -14,7 +14,7 @@ internal sealed record DumpComparison(Tally Tally, Diagnosis? Diagnosis)
     // A dump cannot spell this many different right words in the wrong style by chance.
     private const int ConvincingWords = 16;
 
-    /// <exception cref="InputException">The expected file is damaged, the dump is no text of numbers, or its style decides the verdict and is unclear.</exception>
+    /// <exception cref="InputException">The expected file is damaged, or the dump is not numbers or is ambiguous.</exception>
     public static DumpComparison Run(SetMemory memory, string path, DumpHints hints, CancellationToken cancellation)
     {
         CheckHints(memory, hints);

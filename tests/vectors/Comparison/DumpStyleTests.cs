@@ -84,7 +84,8 @@ public class DumpStyleTests(DumpRig rig) : IClassFixture<DumpRig>
         string[][] samples = [.. rig.Words("design/gain").Select(word => $"{word:b36}").Chunk(8)];
         string[] binary = [.. samples.Select(sample => string.Concat(sample.Reverse()))];
         Assert.True(rig.Compare(Lines(binary), "design/gain").Tally.Passed);
-        Assert.True(rig.Compare(Lines(binary.Select(bits => string.Concat(bits.Chunk(4).Select(digit => $"{Convert.ToByte(new string(digit), 2):x}")))), "design/gain").Tally.Passed);
+        Assert.True(rig.Compare(Lines(binary.Select(bits =>
+            string.Concat(bits.Chunk(4).Select(digit => $"{Convert.ToByte(new string(digit), 2):x}")))), "design/gain").Tally.Passed);
         Assert.Equal("the antenna order is reversed", rig.Compare(Lines(samples.Select(sample => string.Concat(sample))), "design/gain").Diagnosis?.Text);
     }
 
@@ -123,7 +124,8 @@ public class DumpStyleTests(DumpRig rig) : IClassFixture<DumpRig>
     {
         string zeros = Lines(Enumerable.Repeat("00000000", 16));
         Assert.True(rig.Compare(zeros[..^1], "zeros/output").Tally.Passed);
-        foreach (string dump in new[] { "", "I,Q\n", "// nothing\n", zeros[9..], zeros[..^3], zeros + "00000000\n", zeros + "xxxxxxxx\n", Lines(Enumerable.Repeat("0 0", 16)) + "0" })
+        foreach (string dump in
+            new[] { "", "I,Q\n", "// nothing\n", zeros[9..], zeros[..^3], zeros + "00000000\n", zeros + "xxxxxxxx\n", Lines(Enumerable.Repeat("0 0", 16)) + "0" })
         {
             Assert.False(rig.Compare(dump, "zeros/output").Tally.Passed);
         }
@@ -164,6 +166,7 @@ public class DumpStyleTests(DumpRig rig) : IClassFixture<DumpRig>
     [InlineData("0.25 -0.5\n", ":1: '0.25' is not plainly a whole number")]
     [InlineData("I;Q\n1.000;2\n", ":2: '1.000' is not plainly a whole number")]
     [InlineData("1 -2\n3\n4 5\n", ":2: the line has 1 cell, and line 1 has 2")]
+    [InlineData("I,Q\n(4041),2\n", ":2: '(4041)' is not a number")]
     [InlineData("0 12 -7\n1 13 -8\n", "--columns")]
     public void TextThatIsNoDumpIsRefusedWithItsLine(string dump, string cause) => Assert.Contains(cause, rig.Refusal(dump));
 

@@ -52,7 +52,8 @@ public sealed class ExportTests : IDisposable
         Export("csv");
         static long Signed(long bits) => bits >= 1024 ? bits - 2048 : bits;
         Assert.Equal(
-            Words("random/output").Select((word, i) => $"{i / 6},{i % 6},{Signed((long)(word >> 11))},{Signed((long)(word & 2047))}").Prepend("sample,antenna,real,imaginary"),
+            Words("random/output").Select((word, i) => $"{i / 6},{i % 6},{Signed((long)(word >> 11))},{Signed((long)(word & 2047))}")
+                .Prepend("sample,antenna,real,imaginary"),
             File.ReadAllLines(_folder["random/output.csv"]));
         Assert.Equal(
             Words("design/phase_codes").Select((word, i) => $"{i / 6},{i % 6},{word}").Prepend("chain,slot,word"),

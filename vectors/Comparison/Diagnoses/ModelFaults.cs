@@ -66,7 +66,8 @@ internal sealed class ModelFaults
     }
 
     private string Describe(Signal[] stages, Modes[] found) =>
-        $"{(stages is [var stage] ? $"the {stage.Name()} stage" : $"every stage up to {_signal.Name()}")} has {Wording.Either(found.Select(modes => modes.ToString()))}, "
+        $"{(stages is [var stage] ? $"the {stage.Name()} stage" : $"every stage up to {_signal.Name()}")} "
+        + $"has {Wording.Either(found.Select(modes => modes.ToString()))}, "
         + $"where the set has {Wording.Either(stages.SelectMany(each => found.Select(modes => modes.InPlaceOf(_set.Formats[each]).ToString())).Distinct())}";
 
     private Diagnosis? OtherBinaryPoint() => WordFaults.Slips(_set.Formats[_signal])

@@ -106,7 +106,8 @@ internal static class WordFaults
             yield return ("offset-binary", "the words are offset binary, not two's complement", Parts((i, q) => (i ^ top, q ^ top)));
             if (format.Width is 16 or 24 or 32)
             {
-                yield return ("byte-order", "the bytes of each I and Q are reversed", Parts((i, q) => ((long)Bytes((ulong)i, format.Width), (long)Bytes((ulong)q, format.Width))));
+                yield return ("byte-order", "the bytes of each I and Q are reversed",
+                    Parts((i, q) => ((long)Bytes((ulong)i, format.Width), (long)Bytes((ulong)q, format.Width))));
             }
         }
 
@@ -115,7 +116,8 @@ internal static class WordFaults
             yield return ("byte-order", "the bytes of each word are reversed", word => Bytes(word, memory.Bits));
         }
 
-        yield return ("bit-order", "the bits of each word are reversed", word => Enumerable.Range(0, memory.Bits).Aggregate(0UL, (sum, bit) => (sum << 1) | (word >> bit & 1)));
+        yield return ("bit-order", "the bits of each word are reversed",
+            word => Enumerable.Range(0, memory.Bits).Aggregate(0UL, (sum, bit) => (sum << 1) | (word >> bit & 1)));
     }
 
     private static ulong Bytes(ulong word, int bits) => BinaryPrimitives.ReverseEndianness(word) >> (64 - bits);

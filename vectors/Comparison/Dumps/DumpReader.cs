@@ -147,7 +147,8 @@ internal sealed class DumpReader : IDisposable
         }
         else
         {
-            foreach ((ulong field, Flaw flaw) in _style.Layout == Layout.Bus ? _fields.ReadBus(digits, _wordsInBus) : [_fields.Read(digits, number!.Value.Negative)])
+            foreach ((ulong field, Flaw flaw) in
+                _style.Layout == Layout.Bus ? _fields.ReadBus(digits, _wordsInBus) : [_fields.Read(digits, number!.Value.Negative)])
             {
                 Add(field, flaw, cell);
             }

@@ -10,7 +10,7 @@ namespace LeoHybrid.Vectors;
 /// <param name="Columns">The cells that hold words, in order, or null where all do.</param>
 internal sealed partial record DumpTable(long FirstLine, string Separators, int Width, int[]? Columns)
 {
-    private const string Blanks = " \t\f\0\u001A|\"()[]{}";
+    private const string Blanks = " \t\f\0\u001A|\"`[]{}";
 
     private static readonly string[] RealNames = ["i", "re", "real"];
     private static readonly string[] ImaginaryNames = ["q", "im", "imag", "imaginary"];
@@ -36,7 +36,7 @@ internal sealed partial record DumpTable(long FirstLine, string Separators, int 
             string[] cells = [.. Cells(line, separators).Where(cell => cell[0] != '@')];
             var table = new DumpTable(lines.Number, separators, cells.Length, columns);
             table = columns is null ? table.Under(above) : table;
-            if (cells.Length > 0 && table.Pick(cells)?.All(cell => DumpNumber.Parse(cell) is not null) == true)
+            if (cells.Length > 0 && table.Pick(cells)?.Count(cell => DumpNumber.Parse(cell) is not null) >= (table.NamesParts ? 1 : table.Numbers))
             {
                 return table;
             }
@@ -60,7 +60,10 @@ internal sealed partial record DumpTable(long FirstLine, string Separators, int 
     /// <summary>The cells of a line without its comments. An address such as @1f is a cell, and a label such as "12:" is not.</summary>
     public static string[] Cells(string line, string separators)
     {
-        string[] cells = WithoutComments(line).Split(separators.AsSpan()).Where(cell => cell.Length > 0).ToArray();
+        // Parentheses may hold a pair. Round one number they are a spreadsheet's minus sign, so they stay, and it is refused.
+        line = WithoutComments(line);
+        line = line.AsSpan().ContainsAny('(', ')') ? Parentheses().Replace(line, match => match.Length > 1 ? match.Value : " ") : line;
+        string[] cells = [.. line.Split(separators.AsSpan()).Where(cell => cell.Length > 0)];
         return cells is [[_, .., ':'], _, ..] ? cells[1..] : cells;
     }
 
@@ -83,6 +86,9 @@ internal sealed partial record DumpTable(long FirstLine, string Separators, int 
 
     [GeneratedRegex("""\b\d*((?<hex>[xX])|[bB])"(?<digits>\w+)"|\b((?<hex>16)|2)#(?<digits>\w+)#""")]
     private static partial Regex VhdlLiteral();
+
+    [GeneratedRegex(@"\([\d.]+\)|[()]")]
+    private static partial Regex Parentheses();
 
     [GeneratedRegex("[^a-z]+")]
     private static partial Regex NonLetters();
