@@ -3,22 +3,25 @@ using LeoHybrid.Reference;
 
 namespace LeoHybrid.Benchmarks;
 
-/// <summary>The solvers' inner steps, for a square array with 9 terminals.</summary>
+/// <summary>The solvers' inner steps, for 9 terminals.</summary>
 [MemoryDiagnoser]
 public class KernelBenchmarks
 {
     public const int Terminals = 9;
 
+    internal static readonly ArraySettings LargeArray = new(40, 36);
+
     private ComplexMatrix _precoder, _weights, _result;
     private EfficiencyModel _model = null!;
 
-    [Params(12, 38)]
-    public int Side { get; set; }
+    /// <summary>Whether the array is 40×36 and not 12×12.</summary>
+    [Params(false, true)]
+    public bool Large { get; set; }
 
     [GlobalSetup]
     public void Setup()
     {
-        var problem = new PrecodingProblem(Scenario.Preset("ku-band") with { Array = new(Side, Side) });
+        var problem = new PrecodingProblem(Scenario.Preset("ku-band") with { Array = Large ? LargeArray : new(12, 12) });
         (_model, _precoder) = (problem.NewModel(), DinkelbachAscent.MatchedAtFullBudget(problem));
         (_weights, _result) = (new(Terminals, Terminals), _precoder.Clone());
         MatrixProduct.AdjointTimes(_precoder, _precoder, _weights);

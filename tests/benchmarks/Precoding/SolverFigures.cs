@@ -17,8 +17,7 @@ internal static class SolverFigures
 
     private static void Kernels()
     {
-        var kernels = new KernelBenchmarks { Side = 12 };
-        kernels.Setup();
+        KernelBenchmarks kernels = Prepared(large: false);
         var peak = new PeakBenchmarks();
         double four = 4 * PeakBenchmarks.Instructions / Fastest(() => peak.FourLanes(), 500);
         double widest = Avx512F.IsSupported ? Math.Max(four, 8 * PeakBenchmarks.Instructions / Fastest(() => peak.EightLanes(), 500)) : four;
@@ -59,15 +58,27 @@ internal static class SolverFigures
     private static void Growth()
     {
         Console.WriteLine("Ten times the antennas, ku-band preset: 12 x 12, then 40 x 36");
+        Action few = Prepared(large: false).EfficiencyAndGradient, many = Prepared(large: true).EfficiencyAndGradient;
+        PrintGrowth("efficiency and gradient", Fastest(few, 100), Fastest(many, 1));
         foreach (string architecture in ScenarioKeys.Architectures[..2])
         {
             foreach (string method in ScenarioKeys.Methods)
             {
                 Scenario small = Scenario.Preset("ku-band").With("precoder.architecture", architecture).With("precoder.method", method);
-                double before = Fastest(() => Solver.Solve(small), 1), after = Solve(small with { Array = new(40, 36) }).Seconds;
-                Console.WriteLine($"  {method + ", " + architecture,-29} {before,6:F3} s {after,6:F2} s {after / before,4:F0} x");
+                Scenario large = small with { Array = KernelBenchmarks.LargeArray };
+                PrintGrowth($"{method}, {architecture}", Fastest(() => Solver.Solve(small), 1, tries: 2), Fastest(() => Solver.Solve(large), 1, tries: 2));
             }
         }
+    }
+
+    private static void PrintGrowth(string name, double before, double after) =>
+        Console.WriteLine($"  {name,-29} {before * 1e3,7:F2} ms {after * 1e3,6:F0} ms {after / before,4:F0} x");
+
+    private static KernelBenchmarks Prepared(bool large)
+    {
+        var kernels = new KernelBenchmarks { Large = large };
+        kernels.Setup();
+        return kernels;
     }
 
     private static (double Efficiency, double Seconds) Solve(Scenario scenario)
@@ -76,7 +87,7 @@ internal static class SolverFigures
         return (efficiency, seconds);
     }
 
-    private static double Fastest(Action work, int repeats) => Enumerable.Range(0, 9).Min(_ => Seconds(work, repeats));
+    private static double Fastest(Action work, int repeats, int tries = 25) => Enumerable.Range(0, tries).Min(_ => Seconds(work, repeats));
 
     private static double Seconds(Action work, int repeats)
     {
