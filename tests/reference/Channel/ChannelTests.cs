@@ -19,7 +19,7 @@ public class ChannelTests
     public void AnOblongArrayHasFullGainOnlyInTheRightKroneckerOrder()
     {
         Scenario scenario = TestScenario.Of("ku-band", "precoder.architecture=digital; terminals.space_angles=[[0.5, 0]]").Shaped(4, 2, 1, 1);
-        Design design = Solver.Solve(scenario);
+        Design design = Solver.Solve(scenario, null, TestContext.Current.CancellationToken);
         Complex[] beam = [.. PlainModel.Precoder(design).Column(0).Normalize(2)];
         double GainWith(Func<int, int> indexAlongX) =>
             beam.Select((entry, n) => entry * Complex.FromPolarCoordinates(1, Math.PI * indexAlongX(n) * 0.5)).Aggregate(Complex.Add).MagnitudeSquared();

@@ -99,7 +99,7 @@ public class GradientTests
     public void TheSearchsScoreIsTheDesignsEfficiency(string architecture)
     {
         Scenario scenario = Distorting.With("precoder.architecture", architecture).With("power.budget", "3 W").Shaped(5, 3, 3, 2);
-        Design design = Solver.Solve(scenario.Using(SolverMethod.Paper));
+        Design design = Solver.Solve(scenario.Using(SolverMethod.Paper), null, TestContext.Current.CancellationToken);
         var problem = new PrecodingProblem(scenario);
         HybridPrecoder precoder = HybridPrecoder.Of(design);
         Candidate candidate = Candidate.Of(precoder, scenario);
