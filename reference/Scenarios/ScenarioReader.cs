@@ -55,9 +55,11 @@ internal static class ScenarioReader
     }
 
     /// <summary>Starts again from another preset, and keeps what the user has set.</summary>
-    public static Scenario Rebase(Scenario scenario, Setting preset) => scenario.Overrides
-        .Where(setting => setting.LocalKey != ScenarioKeys.Preset)
-        .Aggregate(Presets.Named(preset), Apply) with { Warnings = scenario.Warnings };
+    public static Scenario Rebase(Scenario scenario, Setting preset)
+    {
+        Scenario rebased = scenario.Overrides.Where(setting => setting.LocalKey != ScenarioKeys.Preset).Aggregate(Presets.Named(preset), Apply);
+        return rebased with { Warnings = scenario.Warnings };
+    }
 
     // A key is as often in the wrong section as misspelt, so the last part of a name counts for the most.
     private static string Suggestion(string name)

@@ -173,6 +173,14 @@ public sealed class ScenarioTests : IDisposable
         path => Assert.Empty(Scenario.Load(path).Validate().Warnings));
 
     [Fact]
+    public void TheManualNamesEveryKey()
+    {
+        string manual = File.ReadAllText(Repository.PathOf("docs/scenarios.md"));
+        Assert.All(ScenarioKeys.All, key =>
+            Assert.Contains(key.Section.StartsWith("fixed_point", StringComparison.Ordinal) ? $"`fixed_point.F.{key.Leaf}`" : $"`{key.Name}`", manual));
+    }
+
+    [Fact]
     public void DamagedScenariosAreReadOrRefused() => Damage.ReadsOrRefuses(Varied, 3000, path => Scenario.Load(path).Validate());
 
     [Fact]
