@@ -38,10 +38,11 @@ internal sealed class RunCommand : Subcommand
         VectorSetOptions options = _vectors.Read(invocation);
         BoardFile board = _board.Choose(invocation);
         string folder = invocation.Arguments.GetRequiredValue(_out);
-        AtomicFile.CheckTarget(string.IsNullOrWhiteSpace(folder) ? folder : Path.Combine(folder, "design.json"));
+        AtomicFile.CheckFolder(folder);
         (string designFile, string setFolder, string reportFile) =
             (Path.Combine(folder, "design.json"), Path.Combine(folder, "vectors"), Path.Combine(folder, "report.html"));
-        AtomicFile.CheckTarget(reportFile);
+        CheckReplaceable(designFile, mark: "\"energy_efficiency_bit_per_joule\"");
+        CheckReplaceable(reportFile, mark: "<title>LeoHybrid report");
         StagedFolder.CheckTarget(setFolder);
 
         var design = QuantizedDesign.From(SolveCommand.Solve(invocation, scenario));
@@ -59,5 +60,15 @@ internal sealed class RunCommand : Subcommand
         invocation.Field("Report", reportFile);
         invocation.Json["report_file"] = reportFile;
         return BoardRun.Verdict(invocation, report);
+    }
+
+    // The user named the folder and not these files, so one that we did not write is not ours to replace.
+    private static void CheckReplaceable(string file, string mark)
+    {
+        AtomicFile.CheckTarget(file);
+        if (File.Exists(file) && !File.ReadLines(file).Any(line => line.Contains(mark, StringComparison.Ordinal)))
+        {
+            throw new InputException($"{file}: is not from an earlier run and would be overwritten; move it, or choose another folder");
+        }
     }
 }

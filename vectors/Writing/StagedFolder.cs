@@ -54,7 +54,8 @@ internal sealed class StagedFolder : IDisposable
     /// <summary>Refuses a place that cannot take a set. Call it before long work whose result goes there.</summary>
     public static void CheckTarget(string folder)
     {
-        AtomicFile.CheckTarget(string.IsNullOrWhiteSpace(folder) ? folder : Path.Combine(folder, SetLayout.Manifest));
+        AtomicFile.CheckFolder(folder);
+        AtomicFile.CheckTarget(Path.Combine(folder, SetLayout.Manifest));
         EarlierFiles(folder);
     }
 

@@ -57,6 +57,22 @@ public class RunTests
     }
 
     [Theory]
+    [InlineData("design.json")]
+    [InlineData("report.html")]
+    public void ARunReplacesItsOwnFilesAndNobodyElses(string name)
+    {
+        using var scratch = new TempFolder();
+        string[] run = ["run", "--out", scratch.Path, "--samples", "1", .. Designs.AsArguments(Designs.SmallSettings)];
+        Tool.Run(run).Expect(0);
+        Tool.Run([.. run, "--set", "seed=2"]).Expect(0);
+        scratch.Write(name, "mine");
+
+        Assert.Contains(name, Tool.Run(run).Expect(2).Error);
+
+        Assert.Equal("mine", File.ReadAllText(scratch[name]));
+    }
+
+    [Theory]
     [InlineData("power.budget", "--set", "power.budget=22")]
     [InlineData("precoder.rf_chains", "--set", "precoder.rf_chains=8")]
     [InlineData("precoder.architecture", "--set", "precoder.architecture=digital")]
