@@ -39,11 +39,11 @@ public class NearTieTests
             plan.Symbols(cases[^1].Symbols);
         }
 
+        bool[] directions = down && up ? [false, true] : [up];
         return
             from stage in Signals.Stages
             from part in StageBounds.Parts(stage)
-            from upward in new[] { false, true }
-            where upward ? up : down
+            from upward in directions
             where !cases.Any(entry => entry.Name.Contains(stage.Name(), StringComparison.Ordinal) && Differs(entry.Beam, entry.Symbols, stage, part, upward))
             select $"{stage} {part} {(upward ? "up" : "down")}";
 
