@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace LeoHybrid.Hil;
 
 /// <summary>Icarus Verilog: four-state, and quick to compile.</summary>
-internal static class Icarus
+internal static partial class Icarus
 {
     private const string Remedy = "Install Icarus Verilog 11 or newer: sudo apt install iverilog";
     private const string Bench = "icarus_bench.v";
@@ -15,10 +17,22 @@ internal static class Icarus
         string model = bench.Cache.Get(".vvp", [version, text, .. flags], path =>
         {
             building();
-            bench.Compile("iverilog", ["-o", path, .. flags, .. design, Bench], Remedy);
+            RefuseUnknownParameters(bench.Compile("iverilog", ["-o", path, .. flags, .. design, Bench], Remedy));
         });
 
         // Without -n, $stop would open a prompt that reads our requests.
         return bench.Start("vvp", ["-n", model, .. settings], Remedy);
     }
+
+    // Icarus only warns of a misspelt parameter, and the run would then pass a design that nobody asked for.
+    private static void RefuseUnknownParameters(string warnings)
+    {
+        if (UnknownParameter().Match(warnings) is { Success: true } match)
+        {
+            throw new BoardException($"The top module has no parameter '{match.Groups[1]}', which transport.parameters sets.");
+        }
+    }
+
+    [GeneratedRegex(@"parameter `?([\w$]+)`? not found in icarus_bench\.pins\.board\.\s*$", RegexOptions.Multiline)]
+    private static partial Regex UnknownParameter();
 }

@@ -74,10 +74,11 @@ internal sealed class Workbench : IDisposable
         new(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder }, remedy, _cancellation);
 
     /// <summary>Runs a quick tool, and returns its output.</summary>
-    public string Ask(string program, IEnumerable<string> arguments, string remedy) => Run(program, arguments, remedy, _timeout);
+    public string Ask(string program, IEnumerable<string> arguments, string remedy) => Run(program, arguments, remedy, _timeout).Output;
 
-    public void Compile(string program, IEnumerable<string> arguments, string remedy) =>
-        Run(program, arguments, remedy, _timeout * CompilerPatience);
+    /// <summary>Runs a slow tool, and returns its warnings.</summary>
+    public string Compile(string program, IEnumerable<string> arguments, string remedy) =>
+        Run(program, arguments, remedy, _timeout * CompilerPatience).Errors;
 
     public void Dispose()
     {
@@ -95,7 +96,7 @@ internal sealed class Workbench : IDisposable
         }
     }
 
-    private string Run(string program, IEnumerable<string> arguments, string remedy, TimeSpan limit)
+    private (string Output, string Errors) Run(string program, IEnumerable<string> arguments, string remedy, TimeSpan limit)
     {
         using ChildProcess child = Start(program, arguments, remedy);
         child.Allow(limit);
@@ -109,7 +110,7 @@ internal sealed class Workbench : IDisposable
 
         if (code == 0)
         {
-            return output;
+            return (output, errors);
         }
 
         string[] lines = $"{errors}\n{output}".Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -9,7 +9,7 @@ module icarus_bench;
 
   leohybrid_pins pins (.clk(clk), .reset(reset), .sclk(sclk), .cs_n(cs_n), .mosi(mosi), .miso(miso), .miso_unknown(miso_unknown));
 
-  time half_bit, half_clock, reset_time, startup_time;
+  time half_bit, mosi_lag, half_clock, reset_time, startup_time;
   reg [1:0] mode;
   integer length, held, i, position;
   reg [7:0] bits, unknown, next;
@@ -32,9 +32,12 @@ module icarus_bench;
   task exchange(input [7:0] data);
     begin
       repeat (8) begin
-        if (mode[0]) sclk = !sclk;
+        if (mode[0]) begin
+          sclk = !sclk;
+          #mosi_lag;
+        end
         {mosi, data} = {data, 1'b0};
-        #half_bit;
+        #(half_bit - mosi_lag);
         bits = {bits[6:0], miso === 1'b1};
         unknown = {unknown[6:0], miso_unknown};
         sclk = !sclk;
@@ -85,6 +88,8 @@ module icarus_bench;
       $dumpvars(0, pins);
     end
 
+    // If mosi changed with the leading edge, a design that wrongly samples on that edge would work.
+    mosi_lag = mode[0] ? half_bit / 2 : 0;
     held = 0;
     reset_design;
     while ($fscanf(STDIN, "%d:", length) == 1)

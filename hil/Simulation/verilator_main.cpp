@@ -71,11 +71,14 @@ private:
 
     void exchange(unsigned byte) {
         const bool lateSample = mode_ % 2;
+        // If mosi changed with the leading edge, a design that wrongly samples on that edge would work.
+        const uint64_t mosiLag = lateSample ? halfBit_ / 2 : 0;
         unsigned bits = 0, unknown = 0;
         for (int bit = 7; bit >= 0; bit--) {
             pins_.sclk ^= lateSample;
+            if (lateSample) hold(mosiLag);
             pins_.mosi = (byte >> bit) & 1;
-            hold(halfBit_);
+            hold(halfBit_ - mosiLag);
             bits = bits << 1 | pins_.miso;
             unknown = unknown << 1 | pins_.miso_unknown;
             pins_.sclk ^= 1;

@@ -96,11 +96,21 @@ public sealed class SimulatorTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Simulators))]
-    public void APortThatTheDesignLacksIsNamed(string simulator)
+    public void APortOrParameterThatTheDesignLacksIsNamed(string simulator)
     {
         SimulatedBoard.Require(simulator);
-        string board = BoardFile(simulator, $"sources = \"{Design("")}\"\ntop = \"broken\"\nports.clk = \"sys_clock\"");
-        Assert.Contains("sys_clock", (string)Tool.Run([.. Hil(board), "--json"]).Expect(3).Json["error"]!);
+        foreach (string line in (string[])["ports.clk = \"MISSPELT\"", "parameters.MISSPELT = 1"])
+        {
+            Assert.Contains("MISSPELT", (string)Tool.Run([.. Hil(BoardFile(simulator, line)), "--json"]).Expect(3).Json["error"]!);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Simulators))]
+    public void ADesignThatSamplesOnTheWrongEdgeFails(string simulator)
+    {
+        SimulatedBoard.Require(simulator);
+        Assert.Contains("SPI mode", Tool.Run(Hil(BoardFile(simulator, "mode = 1"))).Expect(3).Error);
     }
 
     [Fact]
