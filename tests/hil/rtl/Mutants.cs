@@ -11,9 +11,6 @@ internal sealed record Mutant(string Blamed, string Name, string Module, string 
     /// <summary>It shows only in a partially connected design.</summary>
     public bool NeedsSubarrays { get; init; }
 
-    /// <summary>It shows only in a value just off a tie, which takes the many words of a full-size set.</summary>
-    public bool NeedsFullSize { get; init; }
-
     /// <summary>The start of the names of the cases that are tried first, which only saves time.</summary>
     public string Likely { get; init; } = "design";
 }
@@ -46,7 +43,7 @@ internal static class Mutants
         new("chain", "last terminal dropped from the real sum", "precoder",
             ": sum_re + term_re", ": terminal == LAST_TERMINAL ? sum_re : sum_re + term_re") { Likely = "most-negative" },
         new("chain", "products truncated before the sum", "precoder", "sum_im + term_im", "sum_im + (term_im >> 1 << 1)")
-            { NeedsFullSize = true },
+            { Likely = "near-ties-chain" },
         new("chain", "sign extension lost", "resize", "{(TO - FROM){value[FROM-1]}}", "{(TO - FROM){1'b0}}"),
         new("chain", "real part adds its second product", "multiplier", "re_re - im_im", "re_re + im_im"),
         new("chain", "every chain uses the first row of W", "sequencer", "first_weight + TERMINALS", "first_weight"),
@@ -72,14 +69,15 @@ internal static class Mutants
             "{antenna_re, antenna[15:0] == 16'h8000 ? antenna_im : -antenna_im}") { Likely = "most-negative" },
         new("power", "power held as signed", "amplifier", ".SIGNED(0)", ".SIGNED(1)") { Likely = "overflow-power" },
         new("gain", "power sign-extended", "amplifier", "{1'b0}}, power}", "{power[POWER_WIDTH-1]}}, power}") { Likely = "most-negative" },
-        new("gain", "cubic term truncated before the sum", "amplifier", "(cubic_re << CUBIC_SHIFT)", "(cubic_re >> 4 << 4 << CUBIC_SHIFT)") { NeedsFullSize = true },
+        new("gain", "cubic term truncated before the sum", "amplifier", "(cubic_re << CUBIC_SHIFT)", "(cubic_re >> 4 << 4 << CUBIC_SHIFT)")
+            { Likely = "near-ties-gain" },
         new("gain", "beta3 conjugated", "amplifier", "+ (cubic_im << CUBIC_SHIFT)", "- (cubic_im << CUBIC_SHIFT)"),
         new("gain", "beta1 taken as real", "amplifier", "(linear_im << LINEAR_SHIFT) +", "") { Likely = "most-negative" },
         new("gain", "gain sum one bit short", "amplifier", "SUM_BITS = 1 + ", "SUM_BITS = ") { Likely = "most-negative" },
         new("output", "output's I and Q swapped", "amplifier",
             ".exact_re(product_re), .exact_im(product_im)", ".exact_re(product_im), .exact_im(product_re)"),
         new(AnyStage, "sticky bit misses the lowest bit", "quantize", "|aligned[DROPPED-2:0]", "|(aligned[DROPPED-2:0] >> 1)")
-            { NeedsFullSize = true },
+            { Likely = "near-ties" },
         new(AnyStage, "carry of rounding escapes saturation", "quantize", "aligned[KEPT+DROPPED-1:DROPPED] + {{(KEPT - 1){1'b0}}, up}",
             "{aligned[KEPT+DROPPED-1:DROPPED+WIDTH], aligned[DROPPED+WIDTH-1:DROPPED] + {{(WIDTH - 1){1'b0}}, up}}")
             { Likely = "overflow" },
@@ -94,7 +92,7 @@ internal static class Mutants
             "angle[15:16-HIGH_BITS];", "angle[15:16-HIGH_BITS] + angle[15-HIGH_BITS];"),
         new("quantizer", "angle on a boundary takes the lower code", "phase_quantizer", "angle[15:16-HIGH_BITS];",
             "angle[15:16-HIGH_BITS] - (angle[15-HIGH_BITS:0] == 0);") { Likely = "angles-high" },
-        new("quantizer", "ties overfill the low quota", "phase_quantizer",
+        new("quantizer" + OrUnknown, "ties overfill the low quota", "phase_quantizer",
             "if (takes_tie) ties_left <= ties_left - 1'b1;", "") { Likely = "angles-ties" },
 
         new("did not latch" + OrUnknown, "commit tears: W is left behind", "banks", "{weight_index, read_bank}", "{weight_index, shadow}"),

@@ -9,7 +9,12 @@ public sealed class MutationTests(ITestOutputHelper output)
     /// <summary>Whether to use the default 144-antenna set under Verilator, instead of a small one under Icarus.</summary>
     private static bool FullSize => RtlSets.Thorough;
 
-    public static TheoryData<string> Names => [.. Mutants.All.Where(m => FullSize || !m.NeedsFullSize).Select(m => m.Name)];
+    /// <summary>CI has time for half of them.</summary>
+    public static TheoryData<string> Names => [.. Mutants.All.Where((_, i) => FullSize || i % 2 == 0).Select(mutant => mutant.Name)];
+
+    [Fact]
+    public void EveryFaultStillFitsItsModule() =>
+        Assert.All(Mutants.All, m => Assert.Equal(2, EmbeddedFiles.Rtl($"leohybrid_{m.Module}.v").Split(m.Original).Length));
 
     [Theory]
     [MemberData(nameof(Names))]

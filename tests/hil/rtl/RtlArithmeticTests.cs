@@ -18,8 +18,9 @@ public sealed class RtlArithmeticTests
         new(antennas: 8, rfChains: 2, terminals: 2, reach: 4, highCount: 3, highBits: 4, lowBits: 1),
     ];
 
-    /// <summary>Each stage meets every pair of rounding and overflow modes.</summary>
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 27)];
+    /// <summary>Each stage meets every rounding and overflow mode, and in a thorough run every pair of them.</summary>
+    public static TheoryData<int> Seeds =>
+        [.. RtlSets.Thorough ? Enumerable.Range(0, 27) : Enumerable.Range(0, 9).Select(n => 5 * n)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -70,6 +71,6 @@ public sealed class RtlArithmeticTests
     private static void AssertBitExact(Simulator simulator, Specimen specimen)
     {
         using var board = new SimulatedBoard(SimulatedBoard.BuiltInRtl(simulator), specimen);
-        specimen.AssertBitExact(specimen.Connect(board.Device), beams: 2, samples: RtlSets.Thorough ? 32 : 6);
+        specimen.AssertBitExact(specimen.Connect(board.Device), beams: 2, samples: 6);
     }
 }

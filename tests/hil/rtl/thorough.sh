@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The RTL runs that are too long for CI. Name one, or none for both:
 #   mutants  seeds each fault of Mutants.cs in the full-size RTL, and prints the case of the default set that catches it
-#   modes    runs whole sets and more random words under Icarus, in every rounding and overflow mode
+#   modes    runs whole sets under Icarus, and random words in every pair of rounding and overflow modes
 set -euo pipefail
 cd "$(dirname "$0")/../../.."
 
