@@ -22,15 +22,16 @@ public sealed class RtlArithmeticTests
     public static TheoryData<int> Seeds =>
         [.. RtlSets.Thorough ? Enumerable.Range(0, 27) : Enumerable.Range(0, 9).Select(n => 5 * n)];
 
+    /// <summary>Widths and fractions. Icarus is slow on the sums of hundreds of bits that the extreme fractions make.</summary>
+    public static TheoryData<int, int> Extremes =>
+        RtlSets.Thorough ? new() { { 2, 0 }, { 32, 0 }, { 32, 256 }, { 5, -256 } } : new() { { 2, 0 }, { 32, 0 } };
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void IcarusMatchesTheModelInEveryModeAtWidthsFrom2To32(int seed) => AssertBitExact(Simulator.Icarus, Draw(seed));
 
     [Theory]
-    [InlineData(2, 0)]
-    [InlineData(32, 0)]
-    [InlineData(32, 256)]
-    [InlineData(5, -256)]
+    [MemberData(nameof(Extremes))]
     public void ExtremeWidthsAndFractionsAreExact(int width, int fraction) => AssertBitExact(Simulator.Icarus, Extreme(width, fraction));
 
     [Fact]
