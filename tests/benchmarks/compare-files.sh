@@ -21,8 +21,6 @@ printf 'run, default scenario: %.2f s\n' "$(seconds --prepare 'rm -rf out' 'leoh
 echo "Files at 20,000 samples a case, one thread"
 against_sha256sum vectors set --prepare 'rm -rf set' 'taskset 1 leohybrid vectors out/design.json --out set --samples 20000'
 against_sha256sum verify set 'taskset 1 leohybrid verify set'
-cp set/design/output.mem dump.txt
-against_sha256sum compare 'dump.txt set/design/output.mem' 'taskset 1 leohybrid compare set --case design --signal output dump.txt'
 
 echo "Peak memory"
 for samples in 2000 20000; do
