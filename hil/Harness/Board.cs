@@ -38,35 +38,35 @@ public sealed class Board
     }
 
     /// <summary>Checks the board's wiring and identity, and changes no beam.</summary>
-    public BoardReport Probe(CancellationToken cancellation = default) =>
-        Completed(new Harness(_file, new RunOptions { Cancellation = cancellation }).Probe(target: null), cancellation);
+    public BoardReport Probe(CancellationToken cancellationToken = default) =>
+        Completed(new Harness(_file, new RunOptions { Cancellation = cancellationToken }).Probe(target: null), cancellationToken);
 
     /// <summary>Quantizes a design, writes its V, W and β words, reads them back and makes them live.</summary>
     /// <exception cref="BoardException">The board or link failed, or the words read back wrong.</exception>
-    public BoardReport Load(Design design, CancellationToken cancellation = default)
+    public BoardReport Load(Design design, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(design);
-        return Completed(new Harness(_file, new RunOptions { Cancellation = cancellation }).Load(QuantizedDesign.From(design)), cancellation);
+        return Completed(new Harness(_file, new RunOptions { Cancellation = cancellationToken }).Load(QuantizedDesign.From(design)), cancellationToken);
     }
 
     /// <summary>Streams every case of a set through the board and compares what comes back. A wrong word fails the report.</summary>
     /// <param name="set">The vectors. Their files are first checked against the manifest.</param>
     /// <param name="progress">Hears the fraction done.</param>
-    /// <param name="cancellation">Stops the run between two transfers, but never in the middle of loading a beam.</param>
-    public BoardReport Run(VectorSet set, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    /// <param name="cancellationToken">Stops the run between two transfers, but never in the middle of loading a beam.</param>
+    public BoardReport Run(VectorSet set, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(set);
-        var options = new RunOptions { Progress = (done, _) => progress?.Report(done), Cancellation = cancellation };
-        return Completed(new Harness(_file, options).Run(set), cancellation);
+        var options = new RunOptions { Progress = (done, _) => progress?.Report(done), Cancellation = cancellationToken };
+        return Completed(new Harness(_file, options).Run(set), cancellationToken);
     }
 
     // A caller who ignores what Load returns must not go on to measure the wrong beam.
-    private static BoardReport Completed(BoardReport report, CancellationToken cancellation)
+    private static BoardReport Completed(BoardReport report, CancellationToken cancellationToken)
     {
         string message = $"{report.Summary} The board is left with {report.Beam}.";
         return report.Outcome switch
         {
-            BoardOutcome.Interrupted => throw new OperationCanceledException(message, cancellation),
+            BoardOutcome.Interrupted => throw new OperationCanceledException(message, cancellationToken),
             BoardOutcome.BoardFault => throw new BoardException(message),
             BoardOutcome.Mismatch when report.Task == BoardTask.Load => throw new BoardException(message),
             _ => report,

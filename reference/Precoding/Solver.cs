@@ -9,13 +9,13 @@ public static class Solver
     /// </summary>
     /// <param name="scenario">What to design.</param>
     /// <param name="progress">Hears the share of the work that is done, from 0 to 1.</param>
-    /// <param name="cancellation">Stops the solve.</param>
+    /// <param name="cancellationToken">Stops the solve.</param>
     /// <exception cref="InputException">The scenario's settings do not fit together.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
-    public static Design Solve(Scenario scenario, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static Design Solve(Scenario scenario, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        var whole = new SolveProgress(progress, 0, 1, cancellation);
+        var whole = new SolveProgress(progress, 0, 1, cancellationToken);
         var problem = new PrecodingProblem(scenario.Validate());
         HybridPrecoder precoder = scenario.Precoder.Method == SolverMethod.Paper
             ? new PaperMethod(problem.AsAssumed(), whole).Result

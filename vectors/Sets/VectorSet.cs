@@ -57,8 +57,8 @@ public sealed class VectorSet
 
     /// <summary>Writes a design's set. A set that is already in the folder stays whole until the new one is, and other files stay.</summary>
     /// <exception cref="InputException">The design has no phase shifters, or the folder cannot take the set.</exception>
-    public static VectorSet Write(Design design, string folder, VectorSetOptions? options = null, CancellationToken cancellation = default) =>
-        SetWriter.Write(QuantizedDesign.From(design), folder, options ?? new VectorSetOptions(), cancellation).Set;
+    public static VectorSet Write(Design design, string folder, VectorSetOptions? options = null, CancellationToken cancellationToken = default) =>
+        SetWriter.Write(QuantizedDesign.From(design), folder, options ?? new VectorSetOptions(), cancellationToken).Set;
 
     /// <summary>The case with this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -68,8 +68,8 @@ public sealed class VectorSet
             $"{Folder}: has no case {Wording.Quote(name)}; did you mean '{Wording.Nearest(name, Cases.Select(entry => entry.Name))}'?");
 
     /// <summary>Checks every file against the manifest, and every expected word against this release's model.</summary>
-    public Verification Verify(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new SetVerifier(this, progress, cancellation).Run();
+    public Verification Verify(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        new SetVerifier(this, progress, cancellationToken).Run();
 
     internal static string HashOf(string file)
     {

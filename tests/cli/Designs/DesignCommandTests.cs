@@ -70,7 +70,7 @@ public sealed class DesignCommandTests : IDisposable
         Assert.Equal(1, watts.Metrics.EnergyEfficiency / dbw.Metrics.EnergyEfficiency, 1e-3);
 
         static Design Solve(string budget) => Solver.Solve(
-            Scenario.Load(Small).With("power.budget", budget), cancellation: TestContext.Current.CancellationToken);
+            Scenario.Load(Small).With("power.budget", budget), cancellationToken: TestContext.Current.CancellationToken);
     }
 
     [Theory]

@@ -68,7 +68,7 @@ public class Adar1000Tests
     public void ResetAndTransmitHappenOnlyWhenAskedAndOnlyMappedChannelsTurnOn()
     {
         using var folder = new TempFolder();
-        Design design = Solver.Solve(LabSets.PartiallyConnected(3, 2, chains: 2), cancellation: TestContext.Current.CancellationToken);
+        Design design = Solver.Solve(LabSets.PartiallyConnected(3, 2, chains: 2), cancellationToken: TestContext.Current.CancellationToken);
         string[] Frames(string keys)
         {
             using var chips = new BuiltinAdar1000([0, 1]);

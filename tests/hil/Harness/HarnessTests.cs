@@ -14,12 +14,12 @@ public class HarnessTests
     {
         using var folder = new TempFolder();
         CancellationToken token = TestContext.Current.CancellationToken;
-        Design design = Solver.Solve(LabSets.PartiallyConnected(3, 2, chains: 2), cancellation: token);
+        Design design = Solver.Solve(LabSets.PartiallyConnected(3, 2, chains: 2), cancellationToken: token);
         var board = Board.Open("builtin");
 
         BoardReport loaded = board.Load(design, token);
         var set = VectorSet.Write(design, folder.Path, new VectorSetOptions { Samples = 4 }, token);
-        BoardReport run = board.Run(set, cancellation: token);
+        BoardReport run = board.Run(set, cancellationToken: token);
 
         Assert.Equal((true, BoardProof.ReadBack, "the beam of 'design'"), (loaded.Passed, loaded.Proof, loaded.Beam));
         Assert.Equal((true, BoardProof.LinkAndProtocol, "the beam of 'design'"), (run.Passed, run.Proof, run.Beam));
@@ -55,7 +55,7 @@ public class HarnessTests
         using var wire = new Wire(model);
 
         Assert.Equal(
-            BoardProof.LinkAndProtocol, Board.Open(wire).Run(LabSets.Small, cancellation: TestContext.Current.CancellationToken).Proof);
+            BoardProof.LinkAndProtocol, Board.Open(wire).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken).Proof);
     }
 
     [Theory]
@@ -68,7 +68,7 @@ public class HarnessTests
     {
         using var board = new WrongBoard(LabSets.Small, sample: 7, index: 1, first);
 
-        BoardReport report = Board.Open(board).Run(LabSets.Small, cancellation: TestContext.Current.CancellationToken);
+        BoardReport report = Board.Open(board).Run(LabSets.Small, cancellationToken: TestContext.Current.CancellationToken);
 
         Assert.Equal((BoardOutcome.Mismatch, BoardProof.Nothing), (report.Outcome, report.Proof));
         Assert.StartsWith("case 'design', sample 7, antenna 1: output should be", report.Summary);

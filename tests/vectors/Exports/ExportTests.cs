@@ -123,7 +123,7 @@ public sealed class ExportTests : IDisposable
         Dictionary<string, string> each = Export([.. SetExtras.Names.SkipLast(1)]).Manifest.Files.ToDictionary();
         VectorSet all = Export("ALL");
         Assert.Equal(each, all.Manifest.Files);
-        Assert.Empty(all.Verify(cancellation: TestContext.Current.CancellationToken).Faults);
+        Assert.Empty(all.Verify(cancellationToken: TestContext.Current.CancellationToken).Faults);
 
         Export();
         Assert.Empty(Directory.GetFiles(_folder.Path, "*.coe", SearchOption.AllDirectories));
