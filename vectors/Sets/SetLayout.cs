@@ -44,13 +44,14 @@ internal static class SetLayout
         {
             place = Path.Combine(place, name);
             var entry = new FileInfo(place);
-            string inside = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
-            if (entry.LinkTarget is not null && !entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName.StartsWith(inside, StringComparison.Ordinal))
+            if (entry.LinkTarget is not null && !entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName.StartsWith(Inside(), StringComparison.Ordinal))
             {
                 throw new InputException($"{place}: is a link that leads outside the set");
             }
         }
 
         return place;
+
+        string Inside() => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
     }
 }

@@ -9,6 +9,7 @@ namespace LeoHybrid.Vectors;
 public sealed class VectorSet
 {
     private readonly ConcurrentDictionary<string, bool> _intact = new();
+    private readonly ConcurrentDictionary<string, string> _resolved = new();
 
     internal VectorSet(string folder, Manifest manifest)
     {
@@ -80,7 +81,7 @@ public sealed class VectorSet
     internal static FileStream OpenFile(string file) =>
         new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
 
-    internal string PathOf(string path) => SetLayout.Resolve(Folder, path);
+    internal string PathOf(string path) => _resolved.GetOrAdd(path, _ => SetLayout.Resolve(Folder, path));
 
     /// <summary>Checks every file of words now, so that a damaged set is refused before any work starts.</summary>
     internal void RequireIntact()

@@ -18,6 +18,8 @@ internal sealed class StagedFolder : IDisposable
     private const string Incoming = "new";
     private const string Outgoing = "stale";
 
+    private static readonly EnumerationOptions Unlinked = new() { AttributesToSkip = FileAttributes.ReparsePoint };
+
     private readonly string _folder;
     private readonly List<string> _madeFolders = [];
     private readonly List<string> _staged = [];
@@ -146,6 +148,14 @@ internal sealed class StagedFolder : IDisposable
         }
 
         string incoming = SetLayout.Resolve(swap, Incoming);
+        foreach (DirectoryInfo fresh in Directory.Exists(incoming) ? new DirectoryInfo(incoming).GetDirectories("*", Unlinked) : [])
+        {
+            if (!Path.Exists(Path.Combine(folder, fresh.Name)))
+            {
+                fresh.MoveTo(Path.Combine(folder, fresh.Name));
+            }
+        }
+
         foreach (string path in FilesUnder(incoming).OrderBy(path => path == SetLayout.Manifest))
         {
             string target = SetLayout.Resolve(folder, path);
@@ -174,7 +184,10 @@ internal sealed class StagedFolder : IDisposable
     private string[] Prepare(IReadOnlyDictionary<string, string> hashes)
     {
         List<string> edited = [];
-        foreach (string path in _staged.Where(path => path != SetLayout.Manifest))
+        IEnumerable<string> mayExist = _staged.GroupBy(path => path.Split('/')[0])
+            .Where(entry => entry.Key != SetLayout.Manifest && Path.Exists(Path.Combine(_folder, entry.Key)))
+            .SelectMany(paths => paths);
+        foreach (string path in mayExist)
         {
             string target = SetLayout.Resolve(_folder, path);
             AtomicFile.CheckTarget(target);
