@@ -40,12 +40,14 @@ internal sealed record CsvLayout(char Separator, int LinesAbove, string[] Headin
             .FirstOrDefault();
     }
 
-    /// <summary>Whether a line has numbers under the headings, with one cell to spare for a name.</summary>
-    public bool LooksLikeData(string line)
+    public bool LooksLikeData(string line) => !line.StartsWith('#') && HoldsNumbers(Split(line, Separator));
+
+    /// <summary>Whether a row has numbers under the headings, with one cell to spare for a name.</summary>
+    public bool HoldsNumbers(string[] row)
     {
-        string[] cells = [.. Split(line, Separator).Zip(Known).Where(cell => cell.Second is not null).Select(cell => cell.First.Trim('"', ' '))];
+        string[] cells = [.. row.Zip(Known).Where(cell => cell.Second is not null).Select(cell => cell.First.Trim('"', ' '))];
         int numbers = cells.Count(cell => NumberText.Parse(cell) is not null);
-        return !line.StartsWith('#') && numbers >= 2 && cells.Count(cell => cell.Length > 0) - numbers <= 1;
+        return numbers >= 2 && cells.Count(cell => cell.Length > 0) - numbers <= 1;
     }
 
     /// <summary>A heading without its letter case, spaces and punctuation: "Range (km)" is range_km.</summary>

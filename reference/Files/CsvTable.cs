@@ -69,9 +69,9 @@ internal sealed partial class CsvTable
 
     public int IndexOf(string column) => Array.IndexOf(_layout.Known, column);
 
-    /// <summary>Whether the table's other numbers, or else its separator, show that this is its decimal mark.</summary>
+    /// <summary>Whether the table's other numbers, or else commas between its cells, show that this is its decimal mark.</summary>
     public bool UsesDecimalMark(char mark) => _certainMarks.Count == 0
-        ? mark == (_layout.Separator == ';' ? ',' : '.')
+        ? mark == '.' && _layout.Separator == ','
         : _certainMarks.Count == 1 && _certainMarks.Contains(mark);
 
     // Ignoring "range_m" or "gain_db" would quietly put a default in place of the user's numbers.
@@ -119,7 +119,10 @@ internal sealed partial class CsvTable
             }
 
             int filled = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
-            if (filled == 0 || (marked && (blanks || cells.Length < needed || filled > headed || filled == 1)))
+            bool full = cells.Length >= needed && filled <= headed && filled > 1;
+
+            // Between blanks, any remark of the right number of words is a full row, so it takes numbers to make it data.
+            if (filled == 0 || (marked && !(full && (!blanks || _layout.HoldsNumbers([cells[0].TrimStart('#'), .. cells[1..]])))))
             {
                 continue;
             }

@@ -19,7 +19,7 @@ public sealed class CsvTests : IDisposable
     [InlineData("name\tazimuth_deg\trange_km\nA\t-20,25\t1050,5\n\n  \nB\t120\t1200\n")]
     [InlineData("Name of the \"pass, and range_km\n\nName , Azimuth (°), Range [km],\n A , -2.025e1, 1050.5,\nB,120.0,1200,\n")]
     [InlineData("\"range_km\",\"bearing\",\"name\"\n\"1,050.5\",\"-20,25\",\"A\"\n# checked\n1200, \"120\",B\n")]
-    [InlineData("# name azimuth_deg range_km\n  A  -20.25 1050.5\n# a remark here\nB 120\t1200 \n")]
+    [InlineData("# name azimuth_deg range_km\n  A  -20.25 1050.5\n# a remark here\n# pass 2\nB 120\t1200 \n")]
     [InlineData("Pass,12,2031-03-04\n# 1,2,3\nname,azimuth_deg,range_km\nA,-20.25,1050.5\n# checked,,\nB,120,1200\n")]
     public void EverySpellingOfATableReadsTheSame(string text)
     {
@@ -44,6 +44,11 @@ public sealed class CsvTests : IDisposable
     [InlineData("name,azimuth_deg,range_km\nA,20,\"1,050\"\n", "could be 1.05 or 1050")]
     [InlineData("name;azimuth_deg;range_km\nA;20,5;1.050\n", "could be 1.05 or 1050")]
     [InlineData("name;azimuth_deg;range_km\nA;20;1.050\n", "could be 1.05 or 1050")]
+    [InlineData("name;azimuth_deg;range_km\nA;20;1,050\nB;30;980\n", "could be 1.05 or 1050")]
+    [InlineData("name\tazimuth_deg\trange_km\nA\t20\t1.050\nB\t30\t980\n", "could be 1.05 or 1050")]
+    [InlineData("name azimuth_deg range_km\nA 20 1.050\nB 30 980\n", "could be 1.05 or 1050")]
+    [InlineData("name azimuth_deg range_km\n#1 0.1 0.2\nB 3 4\n", "t.csv:2: a full row that starts with #")]
+    [InlineData("azimuth_deg range_km\n3 4\n#0.1 0.2\n", "t.csv:3: a full row that starts with #")]
     [InlineData("name,azimuth_deg,range_km\n5\" dish,1,2\n6\" dish,3,4\n", "quotation mark")]
     [InlineData("name,azimuth_deg,range_km\nA,1,2\nTotal,1,2\n", "row of totals")]
     [InlineData("A,1,2\nname,azimuth_deg,range_km\nZ,3,4\n", "t.csv:1: this looks like data, but the header is below it, on line 2")]
@@ -57,6 +62,7 @@ public sealed class CsvTests : IDisposable
     [InlineData("name;azimuth_deg;range_km\nA;12.125;1050.5\n", 12.125, 1050.5)]
     [InlineData("name;azimuth_deg;range_km\nA;12.125;1050\n", 12.125, 1050)]
     [InlineData("name;azimuth_deg;range_km\nA;12,5;550,125\n", 12.5, 550.125)]
+    [InlineData("name,azimuth_deg,range_km\nA,12,1.050\n", 12, 1.05)]
     public void ThreeDecimalsAreDecimalsWhereTheTableOrTheRangeSaysSo(string text, double azimuth, double range) =>
         Assert.Equal([("A", azimuth, range)], Read(text));
 
