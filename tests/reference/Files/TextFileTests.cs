@@ -63,10 +63,12 @@ public sealed class TextFileTests : IDisposable
         static string Refusal(string path) => Assert.Throws<InputException>(() => TextFile.Read(path, Limits.TomlBytes)).Message;
     }
 
-    [Fact]
-    public void AFailedWriteLeavesTheOldFileAndNothingElse()
+    [Theory]
+    [InlineData("old")]
+    [InlineData("")]
+    public void AFailedWriteLeavesTheOldFileAndNothingElse(string old)
     {
-        string path = _folder.Write("a", "old");
+        string path = _folder.Write("a", old);
 
         Assert.Throws<InputException>(() => AtomicFile.Write(path, stream =>
         {
@@ -74,8 +76,37 @@ public sealed class TextFileTests : IDisposable
             throw new IOException("disk full");
         }));
 
-        Assert.Equal("old", File.ReadAllText(path));
+        Assert.Equal(old, File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(_folder.Path));
+    }
+
+    [Theory]
+    [InlineData("pipe")]
+    [InlineData("link")]
+    public void APipeIsWrittenAndStaysAPipe(string name)
+    {
+        OutsideTool.Run("mkfifo", [_folder["pipe"]]).Expect(0);
+        File.CreateSymbolicLink(_folder["link"], "pipe");
+        using var reader = OutsideTool.Start("timeout", ["120", "cat", _folder["pipe"]]);
+
+        AtomicFile.WriteText(_folder[name], "new");
+
+        OutsideTool.Run("test", ["-p", _folder["pipe"]]).Expect(0);
+        Assert.Equal("new", OutsideTool.Wait(reader).Expect(0).Output);
+    }
+
+    [Fact]
+    public void ALinkToAnOpenDescriptorAddsToItsFile()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs /proc.");
+        using var log = new FileStream(_folder.Write("log", "old "), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        File.CreateSymbolicLink(_folder["link"], $"/proc/self/fd/{log.SafeFileHandle.DangerousGetHandle()}");
+
+        Assert.False(AtomicFile.WouldReplaceContent(_folder["link"]));
+        AtomicFile.WriteText(_folder["link"], "new");
+
+        using var reader = new StreamReader(log);
+        Assert.Equal("old new", reader.ReadToEnd());
     }
 
     [Fact]
