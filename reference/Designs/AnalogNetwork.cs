@@ -15,8 +15,8 @@ internal sealed class AnalogNetwork(int antennas, int rfChains)
 
     public int Code(int antenna, int chain) => _codes[(antenna * rfChains) + chain];
 
-    /// <summary>The phase of a connected shifter in turns: (code + ½)/2^bits, which is exact.</summary>
-    public double Turns(int antenna, int chain) => (Code(antenna, chain) + 0.5) / (1 << Bits(antenna, chain));
+    /// <summary>The phase of a connected shifter in turns, which is exact.</summary>
+    public double Turns(int antenna, int chain) => PhaseGrid.Turns(Code(antenna, chain), Bits(antenna, chain));
 
     public void Connect(int antenna, int chain, int bits, int code) =>
         (_bits[(antenna * rfChains) + chain], _codes[(antenna * rfChains) + chain]) = ((byte)bits, (ushort)code);

@@ -27,8 +27,6 @@ internal static partial class Elementary
 
     public static double Log(double x) => IsPositiveFinite(x) ? WideLog(x).Rounded : LogOfSpecial(x);
 
-    public static double Log2(double x) => IsPositiveFinite(x) ? (WideLog(x) / Ln2).Rounded : LogOfSpecial(x);
-
     public static double Log10(double x) => IsPositiveFinite(x) ? (WideLog(x) / Ln10).Rounded : LogOfSpecial(x);
 
     /// <summary>ln(1 + x), which keeps its precision where x is tiny.</summary>

@@ -19,9 +19,6 @@ internal sealed class DesignAnalysis
 
     public Design Design { get; }
 
-    /// <summary>EE in bit/J.</summary>
-    public double EnergyEfficiency => _model.EnergyEfficiency;
-
     /// <summary>Each terminal's signal, interference, distortion, SINR and rate bound.</summary>
     public IReadOnlyList<Reception> Receptions => _model.Receptions;
 

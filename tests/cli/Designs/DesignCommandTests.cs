@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LeoHybrid.Reference;
+using LeoHybrid.Tests.Reference;
 
 namespace LeoHybrid.Tests.Cli;
 
@@ -45,7 +46,7 @@ public sealed class DesignCommandTests : IDisposable
         var design = Design.Load(_folder["new/d.json"]);
         Assert.Equal((16, chains), (design.Antennas, design.RfChains));
         Assert.Equal(design.Metrics.EnergyEfficiency, (double)summary["energy_efficiency_bit_per_joule"]!);
-        Assert.Equal(1, new DesignAnalysis(design).EnergyEfficiency / design.Metrics.EnergyEfficiency, 1e-12);
+        Assert.Equal(1, DesignChecks.EfficiencyOf(design) / design.Metrics.EnergyEfficiency, 1e-12);
     }
 
     [Fact]

@@ -6,12 +6,10 @@ namespace LeoHybrid.Tests.Reference;
 
 public class ElementaryTests(ITestOutputHelper output)
 {
-    private static readonly BigInteger Ln2 = BigReal.Log(2 * BigReal.One);
     private static readonly BigInteger Ln10 = BigReal.Log(10 * BigReal.One);
 
     [Theory]
     [InlineData("log", 0.6)]
-    [InlineData("log2", 0.6)]
     [InlineData("log10", 0.6)]
     [InlineData("log-one-plus", 0.8)]
     [InlineData("exp", 0.7)]
@@ -33,7 +31,6 @@ public class ElementaryTests(ITestOutputHelper output)
             (double actual, BigInteger exact) = function switch
             {
                 "log" => (Elementary.Log(positive), BigReal.Log(BigReal.From(positive))),
-                "log2" => (Elementary.Log2(positive), BigReal.Divide(BigReal.Log(BigReal.From(positive)), Ln2)),
                 "log10" => (Elementary.Log10(positive), BigReal.Divide(BigReal.Log(BigReal.From(positive)), Ln10)),
                 "log-one-plus" => (Elementary.LogOnePlus(Math.Abs(wide)), BigReal.Log(BigReal.One + BigReal.From(Math.Abs(wide)))),
                 "exp" => (Elementary.Exp(100 * unit), BigReal.Exp(BigReal.From(100 * unit))),
@@ -60,8 +57,6 @@ public class ElementaryTests(ITestOutputHelper output)
             Assert.Equal(power, Elementary.Pow10(n));
             Assert.Equal(n, Elementary.Log10(power));
         }
-
-        Assert.All(Enumerable.Range(-1074, 2098), n => Assert.Equal(n, Elementary.Log2(Math.ScaleB(1, n))));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class DesignAnalysisTests
         DesignAnalysis analysis = Analyse("ku-band", FarApart);
         var plain = PlainModel.Of(analysis.Design);
         DesignMetrics metrics = analysis.Design.Metrics;
-        Assert.Equal(metrics.EnergyEfficiency, analysis.EnergyEfficiency);
+        Assert.Equal(metrics.EnergyEfficiency, DesignChecks.EfficiencyOf(analysis.Design));
         Assert.Equal(metrics.Rates, analysis.Receptions.Select(reception => reception.RateBound));
         Assert.Equal(plain.Inputs, analysis.InputPowers, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal(plain.Outputs, analysis.OutputPowers, (a, b) => Math.Abs(a - b) < 1e-12);
@@ -37,7 +37,7 @@ public class DesignAnalysisTests
     public void TheBoundIsAboveTheErgodicRateAndTightWhenTheDirectRayIsStrong(string factor, double least, double most)
     {
         DesignAnalysis analysis = Analyse("ku-band", $"{FarApart}; link.rician_factor={factor}");
-        Assert.InRange(analysis.ErgodicEfficiency() / analysis.EnergyEfficiency, least, most);
+        Assert.InRange(analysis.ErgodicEfficiency() / DesignChecks.EfficiencyOf(analysis.Design), least, most);
     }
 
     [Fact]

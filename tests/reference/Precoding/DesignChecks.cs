@@ -5,6 +5,14 @@ namespace LeoHybrid.Tests.Reference;
 /// <summary>What must hold of every design, judged by the plain model from its codes and weights.</summary>
 internal static class DesignChecks
 {
+    /// <summary>EE in bit/J, worked out afresh from the design's V·W.</summary>
+    public static double EfficiencyOf(Design design)
+    {
+        EfficiencyModel model = new PrecodingProblem(design.Scenario, design.Terminals).NewModel();
+        model.Evaluate(HybridPrecoder.Of(design).Product());
+        return model.EnergyEfficiency;
+    }
+
     public static Design Sound(Design design)
     {
         Scenario scenario = design.Scenario;

@@ -80,7 +80,7 @@ public class SolverTests
             Assert.All(Enum.GetValues<SolverMethod>(), method =>
             {
                 var analysis = new DesignAnalysis(Solver.Solve(scenario.Using(method), null, TestContext.Current.CancellationToken));
-                Assert.True(analysis.EnergyEfficiency > 0 && double.IsFinite(analysis.ErgodicEfficiency(draws: 10)), settings);
+                Assert.True(analysis.Design.Metrics.EnergyEfficiency > 0 && double.IsFinite(analysis.ErgodicEfficiency(draws: 10)), settings);
                 Assert.True(analysis.AmplifierPower <= scenario.Power.Budget && analysis.InputPowers.Max() <= analysis.DriveLimit, settings);
             });
         }
