@@ -32,25 +32,20 @@ internal abstract class BoardCommand : Subcommand
         return IsDryRun(invocation) ? board with { Transport = new BuiltinTransport(board.Transport.Bus) } : board;
     }
 
-    /// <summary>Refuses outputs that would replace one another, the board file or the command's own input.</summary>
-    protected void CheckOutputs(Invocation invocation, BoardFile board, string? input, params (string Option, string? Path)[] more)
+    /// <summary>Refuses outputs that would replace one another, or a file of another kind.</summary>
+    protected void CheckOutputs(Invocation invocation, params (Option Option, string? Path, OutputKind Kind)[] more)
     {
         ParseResult arguments = invocation.Arguments;
-        Dictionary<string, string> taken = new() { [Path.GetFullPath(board.Name)] = "the board file" };
-        if (input is not null)
-        {
-            taken[Path.GetFullPath(input)] = "this command's input";
-        }
-
-        foreach ((string option, string? path) in more.Append((_trace.Name, arguments.GetValue(_trace)))
-            .Append((_waveform.Name, arguments.GetValue(_waveform))))
+        Dictionary<string, Option> taken = [];
+        foreach ((Option option, string? path, OutputKind kind) in more.Append((_trace, arguments.GetValue(_trace), OutputKind.Vcd))
+            .Append((_waveform, arguments.GetValue(_waveform), OutputKind.Vcd)))
         {
             if (path is not null)
             {
-                AtomicFile.CheckTarget(path);
-                if (!taken.TryAdd(Path.GetFullPath(path), $"the file of {option}"))
+                kind.CheckReplaceable(path);
+                if (!taken.TryAdd(Path.GetFullPath(path), option))
                 {
-                    throw new InputException($"{option}: {path} is also {taken[Path.GetFullPath(path)]}");
+                    throw new InputException($"{option.Name}: {path} is also the file of {taken[Path.GetFullPath(path)].Name}");
                 }
             }
         }

@@ -8,13 +8,13 @@ namespace LeoHybrid.Cli;
 
 internal sealed class HilCommand : BoardCommand
 {
-    private const string Suite = "leohybrid.hil";
+    private const string WholeRun = "board";
     private const string Examples =
         "leohybrid hil out/vectors --board verilator\nleohybrid hil out/vectors --board board.toml --repeat 100 --junit hil.xml";
 
     private readonly Argument<string> _set = new("DIR") { Description = "A vector set." };
     private readonly Option<string[]> _cases = new("--case") { Description = "Run only this case. Repeat it for more.", HelpName = "C" };
-    private readonly Option<string> _junit = new("--junit") { Description = "Write the result of each case as JUnit XML.", HelpName = "F" };
+    private readonly JUnitOption _junit = new("leohybrid.hil", "Write the result of each case as JUnit XML.");
     private readonly Option<int> _repeat = new("--repeat")
     {
         Description = "Run the set this many times, and count errors and retries.",
@@ -31,40 +31,30 @@ internal sealed class HilCommand : BoardCommand
         Add(_junit);
     }
 
-    public override ExitCode Run(Invocation invocation)
+    public override ExitCode Run(Invocation invocation) =>
+        Verdict(invocation, _junit.Record(invocation, WholeRun, junit => RunSet(invocation, junit)));
+
+    private BoardReport RunSet(Invocation invocation, JUnitReport junit)
     {
         ParseResult arguments = invocation.Arguments;
         int repeat = arguments.GetValue(_repeat) is > 0 and int count ? count : throw new InputException("--repeat: must be at least 1");
-        string? junit = arguments.GetValue(_junit);
-        if (junit is not null && IsDryRun(invocation))
+        string? junitFile = arguments.GetValue(_junit);
+        if (junitFile is not null && IsDryRun(invocation))
         {
             throw new InputException("--junit: a dry run has no results to write");
         }
 
         BoardFile board = ChooseBoard(invocation);
         var set = VectorSet.Open(arguments.GetRequiredValue(_set));
-        CheckOutputs(invocation, board, set.PathOf(SetLayout.Manifest), (_junit.Name, junit));
-        if (junit is not null && new FileInfo(junit) is { Exists: true, LinkTarget: null, Length: > 0 })
-        {
-            // An earlier run's pass must not stand for this one, if this one is killed.
-            var unfinished = new JUnitReport(Suite);
-            unfinished.Error("board", "The run did not finish.");
-            unfinished.Save(junit);
-        }
-
+        CheckOutputs(invocation, (_junit, junitFile, OutputKind.JUnit));
         BoardReport report = Drive(invocation, board, options =>
             BoardRun.Run(invocation, board, set, options with { Repeat = repeat, Cases = arguments.GetValue(_cases) ?? [] }));
-        if (junit is not null)
-        {
-            ToJUnit(report).Save(junit);
-        }
-
-        return Verdict(invocation, report);
+        AddResults(junit, report);
+        return report;
     }
 
-    private static JUnitReport ToJUnit(BoardReport report)
+    private static void AddResults(JUnitReport junit, BoardReport report)
     {
-        var junit = new JUnitReport(Suite);
         junit.Property("board", report.BoardName);
         junit.Property("proved", report.Proof.Name());
         junit.Property("not_checked", string.Join("; ", report.NotChecked));
@@ -92,9 +82,7 @@ internal sealed class HilCommand : BoardCommand
         // A CI server counts skipped cases as no failure, so a run that did not pass must say so in one of its own.
         if (!report.Passed && report.Cases.All(result => result.Mismatch is null && result.Fault is null))
         {
-            junit.Error("board", report.Summary);
+            junit.Error(WholeRun, report.Summary);
         }
-
-        return junit;
     }
 }

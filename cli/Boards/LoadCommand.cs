@@ -11,6 +11,8 @@ internal sealed class LoadCommand : BoardCommand
     private const string Examples =
         "leohybrid load out/design.json --board board.toml\nleohybrid load out/design.json --board board.toml --dry-run";
 
+    private static readonly string[] WeightColumns = ["chain", "terminal", "real_sqrt_w", "imaginary_sqrt_w"];
+
     private readonly DesignInput _design;
     private readonly Option<string> _weights = new("--weights")
     {
@@ -32,7 +34,7 @@ internal sealed class LoadCommand : BoardCommand
         board.Kind.CheckFits(BoardTarget.Of(design));
         string? weights = invocation.Arguments.GetValue(_weights)
             ?? (board.Kind.HoldsWeights ? null : Path.ChangeExtension(_design.Path(invocation), "weights.csv"));
-        CheckOutputs(invocation, board, _design.Path(invocation), (_weights.Name, weights));
+        CheckOutputs(invocation, (_weights, weights, OutputKind.Table("a table of W", WeightColumns)));
         BoardReport report = Drive(invocation, board, options => new Harness(board, options).Load(design));
         bool loaded = report.Outcome is BoardOutcome.Passed or BoardOutcome.NothingChecked && !IsDryRun(invocation);
         if (loaded && weights is not null)
@@ -55,7 +57,7 @@ internal sealed class LoadCommand : BoardCommand
 
     private static string WeightsCsv(Design design)
     {
-        var text = new StringBuilder(CsvText.Line("chain", "terminal", "real_sqrt_w", "imaginary_sqrt_w"));
+        var text = new StringBuilder(CsvText.Line(WeightColumns));
         for (int i = 0; i < design.Weights.Length; i++)
         {
             (int chain, int terminal) = Math.DivRem(i, design.Terminals.Count);

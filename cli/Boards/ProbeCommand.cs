@@ -21,14 +21,13 @@ internal sealed class ProbeCommand : BoardCommand
     public override ExitCode Run(Invocation invocation)
     {
         BoardFile board = ChooseBoard(invocation);
-        string? input = invocation.Arguments.GetValue(_target);
-        BoardTarget? target = input switch
+        BoardTarget? target = invocation.Arguments.GetValue(_target) switch
         {
             null => null,
             var folder when Directory.Exists(folder) => BoardTarget.Of(VectorSet.Open(folder)),
             var file => BoardTarget.Of(QuantizedDesign.From(Design.Load(file))),
         };
-        CheckOutputs(invocation, board, input);
+        CheckOutputs(invocation);
         return Verdict(invocation, Drive(invocation, board, options => new Harness(board, options).Probe(target)));
     }
 }

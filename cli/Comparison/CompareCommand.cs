@@ -29,14 +29,14 @@ internal sealed class CompareCommand : Subcommand
     };
 
     private readonly Option<string> _columns = new("--columns") { Description = "The columns that hold the words, counted from 1.", HelpName = "N,…" };
-    private readonly Option<string> _junit = new("--junit") { Description = "Write the result as JUnit XML.", HelpName = "F" };
+    private readonly JUnitOption _junit = new("leohybrid.compare", "Write the result as JUnit XML.");
 
     public CompareCommand()
         : base("compare", "Compare a simulator's or a board's dump with the expected words, and find why they differ.", Examples)
     {
         Add(_set);
         Add(_dump);
-        foreach (Option option in new[] { _case, _signal, _radix, _layout, _columns, _junit })
+        foreach (Option option in new Option[] { _case, _signal, _radix, _layout, _columns, _junit })
         {
             Add(option);
         }
@@ -45,38 +45,16 @@ internal sealed class CompareCommand : Subcommand
     public override ExitCode Run(Invocation invocation)
     {
         ParseResult arguments = invocation.Arguments;
-        (string caseName, string signal, string? junitFile) =
-            (arguments.GetRequiredValue(_case), arguments.GetRequiredValue(_signal), arguments.GetValue(_junit));
-        if (junitFile is not null)
-        {
-            AtomicFile.CheckTarget(junitFile);
-        }
-
-        var junit = new JUnitReport("leohybrid.compare");
+        (string caseName, string signal) = (arguments.GetRequiredValue(_case), arguments.GetRequiredValue(_signal));
         string test = $"{caseName}/{signal}";
-        try
+        ComparisonSummary result = _junit.Record(invocation, test, junit =>
         {
             var summary = new ComparisonSummary(Compare(invocation, caseName, signal));
             summary.Show(invocation);
             summary.AddTo(junit, test);
-            Save(junit, junitFile);
-            return invocation.Verdict(summary.Passed, summary.Verdict);
-        }
-        catch (InputException e) when (junitFile is not null)
-        {
-            // Otherwise a CI server would show an earlier run's report.
-            junit.Error(test, e.Message);
-            Save(junit, junitFile);
-            throw;
-        }
-    }
-
-    private static void Save(JUnitReport junit, string? file)
-    {
-        if (file is not null)
-        {
-            junit.Save(file);
-        }
+            return summary;
+        });
+        return invocation.Verdict(result.Passed, result.Verdict);
     }
 
     private static T? Choice<T>(ParseResult arguments, Option<string> option)

@@ -21,12 +21,12 @@ internal static class DesignSummary
             : $"{NumberText.Format(rates.Min(), 3)} to {NumberText.Format(rates.Max(), 3)}";
 
         invocation.Field("Transmitter", Transmitter(scenario));
-        invocation.Field("Energy efficiency", $"{Prefixed(metrics.EnergyEfficiency, "bit/J")} ({Method(scenario)} method)");
-        invocation.Field("Rates", $"{each} bit/s/Hz; {Prefixed(rates.Sum() * scenario.Link.Bandwidth, "bit/s")} in all");
+        invocation.Field("Energy efficiency", $"{Units.Prefixed(metrics.EnergyEfficiency, "bit/J")} ({Method(scenario)} method)");
+        invocation.Field("Rates", $"{each} bit/s/Hz; {Units.Prefixed(rates.Sum() * scenario.Link.Bandwidth, "bit/s")} in all");
         invocation.Field(
             "Power",
-            $"{Watts(metrics.AmplifierPower)} in the amplifiers (budget {Watts(scenario.Power.Budget)}), "
-                + $"{Watts(metrics.StaticPower)} static, {Watts(analysis.RadiatedPower)} radiated");
+            $"{Units.Watts(metrics.AmplifierPower)} in the amplifiers (budget {Units.Watts(scenario.Power.Budget)}), "
+                + $"{Units.Watts(metrics.StaticPower)} static, {Units.Watts(analysis.RadiatedPower)} radiated");
 
         JsonObject json = invocation.Json;
         json["architecture"] = Architecture(scenario);
@@ -55,20 +55,6 @@ internal static class DesignSummary
         return $"{scenario.Array.ElementsX}×{scenario.Array.ElementsY} array, {Wording.Count(scenario.RfChains, "RF chain")}, "
             + $"{Wording.Count(scenario.Terminals.Count, "terminal")}, {Architecture(scenario)}{shifters}";
     }
-
-    /// <summary>A large value to four digits with an SI prefix: "45.42 Mbit/J".</summary>
-    public static string Prefixed(double value, string unit)
-    {
-        (double scale, string prefix) = Prefix(value);
-        return $"{NumberText.Format(value / scale, 4)} {prefix}{unit}";
-    }
-
-    public static (double Scale, string Prefix) Prefix(double value) =>
-        value switch { >= 1e9 => (1e9, "G"), >= 1e6 => (1e6, "M"), >= 1e3 => (1e3, "k"), _ => (1, "") };
-
-    public static string Watts(double power) => power is > 0 and < 0.1
-        ? $"{NumberText.Format(1000 * power, 4)} mW"
-        : $"{NumberText.Format(power, 4)} W";
 
     private static string Architecture(Scenario scenario) => ScenarioKeys.Architectures[(int)scenario.Precoder.Architecture];
 

@@ -21,16 +21,13 @@ internal sealed class ScenarioInput
         command.Add(_set);
     }
 
-    /// <summary>The file or preset that the user named.</summary>
-    public string Source(Invocation invocation) => invocation.Arguments.GetValue(_source) ?? _defaultPreset;
-
     /// <summary>The valid scenario, having printed any warnings about its files.</summary>
     public Scenario Read(Invocation invocation) => ReadBase(invocation).Validate();
 
     /// <summary>The same for a command that changes more keys, and so checks later that they suit one another.</summary>
     public Scenario ReadBase(Invocation invocation)
     {
-        string source = Source(invocation);
+        string source = invocation.Arguments.GetValue(_source) ?? _defaultPreset;
         bool isPreset = invocation.Arguments.GetValue(_source) is null || (Presets.Names.Contains(source) && !File.Exists(source));
         if (!isPreset && !Path.Exists(source) && !Path.HasExtension(source))
         {

@@ -29,12 +29,7 @@ internal sealed class SolveCommand : Subcommand
     {
         Scenario scenario = _scenario.Read(invocation);
         string path = invocation.Arguments.GetRequiredValue(_out);
-        AtomicFile.CheckTarget(path);
-        if (File.Exists(path) && Path.GetFullPath(path) == Path.GetFullPath(_scenario.Source(invocation)))
-        {
-            throw new InputException($"{path}: {_out.Name} would replace the scenario itself");
-        }
-
+        OutputKind.Design.CheckReplaceable(path);
         Design design = Solve(invocation, scenario);
         design.Save(path);
         DesignSummary.Report(invocation, design);

@@ -31,7 +31,7 @@ internal static class DesignSections
         return $"""
             <div>{Html.Table(["Terminal", "Space angle", "EIRP", "SINR", "bit/s/Hz", ""], rows)}
             <p class="note">Each rate is the upper bound on the mean rate under fading,
-            in {DesignSummary.Prefixed(design.Scenario.Link.Bandwidth, "Hz")}.</p></div>
+            in {Units.Prefixed(design.Scenario.Link.Bandwidth, "Hz")}.</p></div>
 
             """;
     }
@@ -40,14 +40,14 @@ internal static class DesignSections
     {
         double total = analysis.PowerBreakdown.Sum(item => item.Power);
         IEnumerable<Html> rows = analysis.PowerBreakdown.Select(item => Html.Of($"""
-            <tr><td>{item.Name}</td><td>{item.Count}</td><td>{DesignSummary.Watts(item.Power)}</td>
+            <tr><td>{item.Name}</td><td>{item.Count}</td><td>{Units.Watts(item.Power)}</td>
             <td>{100 * item.Power / total:0.0}%</td>{Html.Bar(item.Power / total)}</tr>
 
             """));
         return $"""
             {Html.Table(["Consumer", "Count", "Power", "Share", ""], rows)}
-            <p class="note">{DesignSummary.Watts(total)} in all. The amplifiers may consume {DesignSummary.Watts(analysis.Design.Scenario.Power.Budget)},
-            and radiate {DesignSummary.Watts(analysis.RadiatedPower)}.</p>
+            <p class="note">{Units.Watts(total)} in all. The amplifiers may consume {Units.Watts(analysis.Design.Scenario.Power.Budget)},
+            and radiate {Units.Watts(analysis.RadiatedPower)}.</p>
 
             """;
     }

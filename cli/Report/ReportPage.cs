@@ -77,9 +77,9 @@ internal static class ReportPage
         static Html Figure(string value, string label) => $"<div><b>{value}</b>{label}</div>\n";
         return
         [
-            Figure(DesignSummary.Prefixed(metrics.EnergyEfficiency, "bit/J"), "energy efficiency"),
-            Figure(DesignSummary.Prefixed(metrics.Rates.Sum() * analysis.Design.Scenario.Link.Bandwidth, "bit/s"), "sum rate"),
-            Figure(DesignSummary.Watts(metrics.AmplifierPower + metrics.StaticPower), "consumed"),
+            Figure(Units.Prefixed(metrics.EnergyEfficiency, "bit/J"), "energy efficiency"),
+            Figure(Units.Prefixed(metrics.Rates.Sum() * analysis.Design.Scenario.Link.Bandwidth, "bit/s"), "sum rate"),
+            Figure(Units.Watts(metrics.AmplifierPower + metrics.StaticPower), "consumed"),
             Figure(SetSummary.Decibels(written.Cases[0].Sqnr[Signal.Output]), "signal to quantization noise"),
             Figure($"{NumberText.Format(written.Coverage.Percent)}%", $"coverage by {Wording.Count(set.Cases.Count, "case")}"),
         ];

@@ -41,16 +41,18 @@ internal sealed class RunCommand : Subcommand
         AtomicFile.CheckFolder(folder);
         (string designFile, string setFolder, string reportFile) =
             (Path.Combine(folder, "design.json"), Path.Combine(folder, "vectors"), Path.Combine(folder, "report.html"));
-        CheckReplaceable(designFile, mark: "\"energy_efficiency_bit_per_joule\"");
-        CheckReplaceable(reportFile, mark: "<title>LeoHybrid report");
+        OutputKind.Design.CheckReplaceable(designFile);
+        OutputKind.Report.CheckReplaceable(reportFile);
         StagedFolder.CheckTarget(setFolder);
 
         var design = QuantizedDesign.From(SolveCommand.Solve(invocation, scenario));
         board.Kind.CheckFits(BoardTarget.Of(design));
+        string? earlierHash = RecordedDesignHash(setFolder);
         WrittenSet written = VectorOptions.Write(invocation, design, setFolder, options);
 
         // An earlier run's verdict must not stand beside this run's vectors, even if the board run is cut short.
         File.Delete(reportFile);
+        KeepIfEdited(invocation, designFile, earlierHash, written.Set.Manifest.Files[SetLayout.Design]);
         design.Design.Save(designFile);
         invocation.Json["design_file"] = designFile;
         DesignAnalysis analysis = DesignSummary.Report(invocation, design.Design);
@@ -62,13 +64,16 @@ internal sealed class RunCommand : Subcommand
         return BoardRun.Verdict(invocation, report);
     }
 
-    // The user named the folder and not these files, so one that we did not write is not ours to replace.
-    private static void CheckReplaceable(string file, string mark)
+    private static string? RecordedDesignHash(string setFolder) =>
+        Path.Combine(setFolder, SetLayout.Manifest) is var manifest && File.Exists(manifest)
+            ? Manifest.Read(manifest).Files.GetValueOrDefault(SetLayout.Design)
+            : null;
+
+    private static void KeepIfEdited(Invocation invocation, string designFile, string? earlierHash, string newHash)
     {
-        AtomicFile.CheckTarget(file);
-        if (File.Exists(file) && !File.ReadLines(file).Any(line => line.Contains(mark, StringComparison.Ordinal)))
+        if (AtomicFile.WouldReplaceContent(designFile) && VectorSet.HashOf(designFile) is var hash && hash != earlierHash && hash != newHash)
         {
-            throw new InputException($"{file}: is not from an earlier run and would be overwritten; move it, or choose another folder");
+            invocation.Warn($"{designFile} was not as an earlier run left it, so a copy is kept as {AtomicFile.KeepCopy(designFile)}");
         }
     }
 }

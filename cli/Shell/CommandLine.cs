@@ -30,11 +30,13 @@ internal static class CommandLine
 
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var subcommand = parsed.CommandResult.Command as Subcommand;
-        var invocation = new Invocation(parsed, streams, args.Contains(json.Name), cancellation);
+        var invocation = new Invocation(parsed, streams, IsOn(parsed, json), cancellation);
         if (parsed.Errors.Count > 0)
         {
             string help = subcommand is null ? "leohybrid --help" : $"leohybrid {subcommand.Name} --help";
-            return invocation.Finish(ExitCode.BadInput, $"{string.Join(' ', parsed.Errors.Select(e => e.Message).Distinct())} See '{help}'.");
+            string error = $"{string.Join(' ', parsed.Errors.Select(e => e.Message).Distinct())} See '{help}'.";
+            subcommand?.Options.OfType<JUnitOption>().SingleOrDefault()?.RecordRefusal(parsed, error);
+            return invocation.Finish(ExitCode.BadInput, error);
         }
 
         if (subcommand is not null && parsed.Action is not HelpAction)
@@ -50,6 +52,10 @@ internal static class CommandLine
 
         return code;
     }
+
+    // Unlike GetValue, this answers for a command line that has errors.
+    private static bool IsOn(ParseResult parsed, Option<bool> flag) =>
+        parsed.GetResult(flag) is { Implicit: false } given && !given.Tokens.Any(token => bool.TryParse(token.Value, out bool on) && !on);
 
     private static int Execute(Subcommand command, Invocation invocation)
     {

@@ -6,11 +6,15 @@ namespace LeoHybrid.Cli;
 /// <summary>AM/AM and AM/PM: the measurements, and the fitted cubic through them.</summary>
 internal static class AmplifierPlots
 {
+    private const string AmplitudeFile = "am_am.svg";
+    private const string PhaseFile = "am_pm.svg";
     private const int MostPoints = 3000;
     private const int CurvePoints = 100;
 
     // The phase of a sample this far below the peak power is mostly noise, and would hide the curve.
     private const double WeakestForPhase = 0.01;
+
+    public static void CheckFolder(string folder) => OutputKind.Plot.CheckReplaceable(folder, [AmplitudeFile, PhaseFile]);
 
     /// <summary>Returns the paths of the files.</summary>
     public static string[] Write(string folder, Measurement measured)
@@ -24,9 +28,9 @@ internal static class AmplifierPlots
 
         return
         [
-            Draw("am_am.svg", "AM/AM", "Output amplitude (√W)", pairs, (u, gain) => u * Elementary.Magnitude(gain)),
+            Draw(AmplitudeFile, "AM/AM", "Output amplitude (√W)", pairs, (u, gain) => u * Elementary.Magnitude(gain)),
             Draw(
-                "am_pm.svg",
+                PhaseFile,
                 "AM/PM",
                 "Phase shift from small signal (°)",
                 pairs.Where(pair => Elementary.SquaredMagnitude(pair.U) > (isCapture ? WeakestForPhase * peak : 0)),

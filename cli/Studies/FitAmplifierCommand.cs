@@ -39,15 +39,14 @@ internal sealed class FitAmplifierCommand : Subcommand
 
     public override ExitCode Run(Invocation invocation)
     {
-        Measurement measured = Read(invocation);
-        string plots = "none; add --out DIR";
-        if (invocation.Arguments.GetValue(_out) is { } folder)
+        string? folder = invocation.Arguments.GetValue(_out);
+        if (folder is not null)
         {
-            AtomicFile.CheckFolder(folder);
-            plots = string.Join(", ", AmplifierPlots.Write(folder, measured));
+            AmplifierPlots.CheckFolder(folder);
         }
 
-        Report(invocation, measured, plots);
+        Measurement measured = Read(invocation);
+        Report(invocation, measured, folder is null ? "none; add --out DIR" : string.Join(", ", AmplifierPlots.Write(folder, measured)));
         if (measured.Fit.NmseDb > PoorFitDb)
         {
             string likely = measured.Delay is null ? "The curve may saturate harder than a cubic can; try leaving out the highest powers."
@@ -64,7 +63,7 @@ internal sealed class FitAmplifierCommand : Subcommand
         CubicFit fit = measured.Fit;
         (double peakInput, double peakOutput) = (Measurement.PeakPower(measured.Input), Measurement.PeakPower(measured.Output));
         double limit = AmplifierModel.FoldBack(fit.Beta1, fit.Beta3);
-        invocation.Field("Measurements", $"{measured.Input.Length}, up to {DesignSummary.Watts(peakInput)} in and {DesignSummary.Watts(peakOutput)} out");
+        invocation.Field("Measurements", $"{measured.Input.Length}, up to {Units.Watts(peakInput)} in and {Units.Watts(peakOutput)} out");
         if (measured.Delay is { } delay)
         {
             invocation.Field("Delay", $"{NumberText.Format(delay, PastedDigits)} samples");
@@ -72,14 +71,14 @@ internal sealed class FitAmplifierCommand : Subcommand
 
         invocation.Field("NMSE", $"{fit.NmseDb:F2} dB");
         invocation.Field("Drive limit", double.IsFinite(limit)
-            ? $"{DesignSummary.Watts(limit)} of mean input{(limit > peakInput ? ", which is beyond the measurements" : "")}"
+            ? $"{Units.Watts(limit)} of mean input{(limit > peakInput ? ", which is beyond the measurements" : "")}"
             : "none: the useful output never folds back");
         invocation.Field("Plots", plots);
         invocation.Line();
         invocation.Line("[amplifier]");
         invocation.Line($"beta1 = {Pasted(fit.Beta1)}");
         invocation.Line($"beta3 = {Pasted(fit.Beta3)}");
-        invocation.Line($"max_output = \"{DesignSummary.Watts(peakOutput)}\"  # the largest output that was measured");
+        invocation.Line($"max_output = \"{Units.Watts(peakOutput)}\"  # the largest output that was measured");
 
         JsonObject json = invocation.Json;
         json["beta1"] = new JsonArray(fit.Beta1.Real, fit.Beta1.Imaginary);

@@ -24,6 +24,7 @@ internal sealed class MergeCommand : Subcommand
     {
         string[] shards = invocation.Arguments.GetRequiredValue(_shards);
         string folder = invocation.Arguments.GetRequiredValue(_out);
+        SweepPlots.CheckFolder(folder);
         SweepSummary.Report(invocation, SweepFolder.Merge(shards, folder), folder, $", from {Wording.Count(shards.Length, "shard")}");
         return ExitCode.Passed;
     }

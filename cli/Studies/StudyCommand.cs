@@ -33,7 +33,7 @@ internal sealed class StudyCommand : Subcommand
         var study = new Study(scenario, _draws.Read(invocation));
         int threads = _threads.Read(invocation);
         string folder = invocation.Arguments.GetRequiredValue(_out);
-        AtomicFile.CheckFolder(folder);
+        StudyPage.CheckFolder(folder);
         Directory.CreateDirectory(folder);
         using (ProgressBar progress = invocation.Progress("Studying"))
         {

@@ -60,6 +60,11 @@ internal sealed class SweepCommand : Subcommand
         }
 
         string folder = invocation.Arguments.GetRequiredValue(_out);
+        if (shard == Shard.Whole)
+        {
+            SweepPlots.CheckFolder(folder);
+        }
+
         SweepResults results;
         using (ProgressBar progress = invocation.Progress("Sweeping"))
         {

@@ -5,19 +5,24 @@ namespace LeoHybrid.Cli;
 /// <summary>Plots a sweep's means against one of its keys, with a curve for each combination of the others.</summary>
 internal static class SweepPlots
 {
+    private const string EfficiencyFile = "energy_efficiency.svg";
+    private const string RateFile = "min_rate.svg";
+
     // Colours and dashes can tell only this many curves apart.
     private const int MostCurves = 14;
     private const double CategoryWidth = 0.5;
     private const int LettersAcross = 90;
 
+    public static void CheckFolder(string folder) => OutputKind.Plot.CheckReplaceable(folder, [EfficiencyFile, RateFile]);
+
     /// <summary>Returns the names of the files.</summary>
     public static string[] Write(Invocation invocation, SweepResults results, string folder)
     {
-        (double scale, string prefix) = DesignSummary.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
+        (double scale, string prefix) = Units.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
         (string File, int Metric, string Title, string Unit, double Scale)[] plots =
         [
-            ("energy_efficiency.svg", SweepRow.EnergyEfficiency, "Energy efficiency", $"{prefix}bit/J", scale),
-            ("min_rate.svg", SweepRow.MinRate, "Lowest terminal rate", "bit/s/Hz", 1),
+            (EfficiencyFile, SweepRow.EnergyEfficiency, "Energy efficiency", $"{prefix}bit/J", scale),
+            (RateFile, SweepRow.MinRate, "Lowest terminal rate", "bit/s/Hz", 1),
         ];
         SweepPlan plan = results.Plan;
         int curves = plan.Axes.Length == 0 ? 1 : plan.PointCount / plan.Axes[Across(plan)].Values.Length;

@@ -50,7 +50,7 @@ internal static class SweepSummary
     private static void PrintMeans(Invocation invocation, SweepResults results)
     {
         SweepPlan plan = results.Plan;
-        (double scale, string prefix) = DesignSummary.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
+        (double scale, string prefix) = Units.Prefix(results.Rows.Max(row => row.Metrics[SweepRow.EnergyEfficiency]));
         string[][] table =
         [
             [.. plan.Axes.Select(axis => axis.Key), $"EE ({prefix}bit/J)", "Lowest rate (bit/s/Hz)"],

@@ -10,6 +10,13 @@ internal sealed record StudyFigure(string Name, string Title, FigureAxis X, Figu
     private static readonly FigureAxis Budget = new("Power budget (dBW)", "budget_dbw");
     private static readonly FigureAxis Chains = new("RF chains", "rf_chains");
 
+    /// <summary>The name of every figure and relative view, for checks that come before a study has run.</summary>
+    public static IEnumerable<string> Names => ((string[])
+    [
+        "ratio", "convergence", "bound", "linearity", "budget-fully-connected", "budget-partially-connected", "chains-fully-connected",
+        "chains-partially-connected", "transmitters",
+    ]).SelectMany(name => new[] { name, RelativeName(name) }).Append("residual");
+
     /// <summary>The same curves against a baseline, draw by draw. It shows the small differences that the claims turn on.</summary>
     public StudyFigure? Relative { get; private init; }
 
@@ -57,6 +64,8 @@ internal sealed record StudyFigure(string Name, string Title, FigureAxis X, Figu
         }))
         .Prepend(CsvText.Line("curve", X.Column, $"mean_{Y.Column}", $"ci95_{Y.Column}"));
 
+    private static string RelativeName(string name) => $"{name}-relative";
+
     private static Curve[] Efficiencies(params Series[] series) => [.. series.Select(one => one.Efficiency)];
 
     private static Curve[] Bound(HybridSeries hybrid) =>
@@ -71,6 +80,6 @@ internal sealed record StudyFigure(string Name, string Title, FigureAxis X, Figu
 
     private StudyFigure Against(string baseline, IEnumerable<Curve> curves) => this with
     {
-        Relative = new($"{Name}-relative", Title, X, new($"EE over {baseline} (%)", "difference_percent", Least: -100), [.. curves]),
+        Relative = new(RelativeName(Name), Title, X, new($"EE over {baseline} (%)", "difference_percent", Least: -100), [.. curves]),
     };
 }

@@ -12,6 +12,18 @@ public class CommandLineTests
             Assert.Contains($"Example:\n  leohybrid {command.Name}", Tool.Run(command.Name, "--help").Expect(0).Output));
     }
 
+    [Theory]
+    [InlineData("--json", true)]
+    [InlineData("--json=true", true)]
+    [InlineData("--json:True", true)]
+    [InlineData("--json=false", false)]
+    public void EverySpellingOfJsonIsHeeded(string flag, bool json)
+    {
+        using var folder = new TempFolder();
+
+        Assert.Equal(json, Tool.Run("init", folder["s.toml"], flag).Expect(0).Output.StartsWith('{'));
+    }
+
     [Fact]
     public void AnUnknownCommandIsBadInput()
     {

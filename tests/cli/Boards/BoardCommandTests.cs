@@ -81,8 +81,8 @@ public class BoardCommandTests
         File.Copy(LabSets.DesignOf(LabSets.Small), folder["design.json"]);
         string Refusal(params string[] arguments) => Tool.Run([.. arguments, "--board", board]).Expect(2).Error;
 
-        Assert.Contains("is also the board file", Refusal("probe", "--trace", board));
-        Assert.Contains("is also this command's input", Refusal("load", folder["design.json"], "--weights", folder["design.json"]));
+        Assert.Contains("is not a VCD", Refusal("probe", "--trace", board));
+        Assert.Contains("is not a table of W", Refusal("load", folder["design.json"], "--weights", folder["design.json"]));
         Assert.Contains("is also the file of --junit", Refusal("hil", LabSets.Small.Folder, "--junit", folder["x"], "--trace", folder["x"]));
         Assert.Equal(WriteOnlyBoard, File.ReadAllText(board));
     }
@@ -143,7 +143,6 @@ public class BoardCommandTests
     [InlineData("--case desing", "did you mean 'design'?")]
     [InlineData("--repeat 0", "--repeat: must be at least 1")]
     [InlineData("--waveform w.vcd", "--waveform needs a board in a simulator")]
-    [InlineData("--dry-run --junit j.xml", "a dry run has no results")]
     public void BadArgumentsAreRefused(string arguments, string expected) =>
         Assert.Contains(expected, Tool.Run(["hil", LabSets.Small.Folder, .. arguments.Split(' ')]).Expect(2).Error);
 }

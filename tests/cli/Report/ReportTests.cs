@@ -22,7 +22,7 @@ public sealed class ReportTests : IDisposable
                 "Fixed-point error and saturation", "Coverage", "Board run",
             ],
             Regex.Matches(page, "<h2>(.*?)</h2>").Select(match => match.Groups[1].Value));
-        Assert.Contains(DesignSummary.Prefixed(Design.Load(_folder["out/design.json"]).Metrics.EnergyEfficiency, "bit/J"), page);
+        Assert.Contains(Units.Prefixed(Design.Load(_folder["out/design.json"]).Metrics.EnergyEfficiency, "bit/J"), page);
         Assert.Contains(VectorSet.HashOf(_folder["out/design.json"]), page);
         Assert.DoesNotMatch(@"(src|href)=""(?!data:)|<script|<link|@import|url\((?!#)", page);
         Assert.Equal(page, Run(Designs.AsArguments(Designs.SmallSettings)));

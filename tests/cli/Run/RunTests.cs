@@ -72,6 +72,21 @@ public class RunTests
         Assert.Equal("mine", File.ReadAllText(scratch[name]));
     }
 
+    [Fact]
+    public void AnEditedDesignIsKept()
+    {
+        using var scratch = new TempFolder();
+        string[] run = ["run", "--out", scratch.Path, "--samples", "1", .. Designs.AsArguments(Designs.SmallSettings)];
+        Tool.Run(run).Expect(0);
+        Assert.DoesNotContain(".edited", Tool.Run([.. run, "--set", "seed=2"]).Expect(0).Error);
+        File.AppendAllText(scratch["design.json"], "\n");
+        string edited = File.ReadAllText(scratch["design.json"]);
+
+        Assert.Contains("design.json.edited", Tool.Run(run).Expect(0).Error);
+
+        Assert.Equal(edited, File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Path, "*.edited*"))));
+    }
+
     [Theory]
     [InlineData("power.budget", "--set", "power.budget=22")]
     [InlineData("precoder.rf_chains", "--set", "precoder.rf_chains=8")]

@@ -38,6 +38,20 @@ public sealed class StudyTests : IDisposable
             Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(_folder[$"b/{Path.GetFileName(file)}"])));
     }
 
+    [Fact]
+    public void AStudyReplacesItsOwnFilesAndNobodyElses()
+    {
+        Study("a", "--draws", "1").Expect(0);
+        Study("a", "--draws", "1").Expect(0);
+
+        foreach (string name in Directory.GetFiles(_folder["a"]).Select(file => Path.GetFileName(file)))
+        {
+            string mine = _folder.Write($"with-{name}/{name}", "mine");
+            Assert.Contains($"{mine}: is not", Study($"with-{name}", "--draws", "1").Expect(2).Error);
+            Assert.Equal("mine", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder[$"with-{name}"]))));
+        }
+    }
+
     [Theory]
     [InlineData("transmitters", "Switching network,10,", "precoder.architecture=switched", "power.budget=10 dBW")]
     [InlineData("linearity", "\"3×2, assumed linear\",30,", "array={elements_x=3,elements_y=2}", "precoder.assume_linear=true", "power.budget=30 dBW")]
