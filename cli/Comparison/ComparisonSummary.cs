@@ -57,7 +57,7 @@ internal sealed class ComparisonSummary(DumpComparison comparison)
     private IEnumerable<(string Label, string Text)> Fields()
     {
         yield return ("Expected", $"{_memory.Path}: {Size(_memory.Count)}{(_memory.Signal is { } signal ? $"; {_memory.Set.Formats[signal]}" : "")}");
-        yield return ("Dump", $"{_tally.Dump.File.Name}: {Size(_tally.Found)}{(_tally.Found > 0 ? $"; read as {_tally.Dump.Style}" : "")}");
+        yield return ("Dump", $"{_tally.Dump.File.Name}: {string.Join("; ", Reading())}");
         if (_tally.Mismatches == 0)
         {
             yield break;
@@ -74,6 +74,27 @@ internal sealed class ComparisonSummary(DumpComparison comparison)
         }
 
         yield return ("Diagnosis", comparison.Diagnosis?.Text ?? "none of the usual causes explains the whole dump");
+    }
+
+    private IEnumerable<string> Reading()
+    {
+        DumpTable table = _tally.Dump.Table;
+        yield return Size(_tally.Found);
+        if (_tally.Found > 0)
+        {
+            yield return $"read as {_tally.Dump.Style}";
+        }
+
+        if (table.Columns is { } columns)
+        {
+            string listed = string.Join(", ", columns.Take(ColumnsListed).Select(column => table.Header?.Describe(column) ?? $"{column + 1}"));
+            yield return $"from column{(columns.Length > 1 ? "s" : "")} {listed}{(columns.Length > ColumnsListed ? ", …" : "")}";
+        }
+
+        if (table.Skipped is (long count, { } first))
+        {
+            yield return $"skipped {Wording.Count(count, "line")} as title or header{(count > 1 ? ", the first" : ":")} {Wording.Quote(first)}";
+        }
     }
 
     private IEnumerable<string> Faults()

@@ -20,7 +20,7 @@ internal sealed record DumpComparison(Tally Tally, Diagnosis? Diagnosis)
         CheckHints(memory, hints);
         using var file = new DumpFile(path, mostPiped: (64 << 20) + (1024 * memory.Count), cancellation);
         memory.Set.RequireIntact(memory.Path);
-        var table = DumpTable.Find(file, hints.Columns);
+        var table = DumpTable.Find(file, memory, hints.Columns);
         Dump[] readings = [.. DumpSurvey.Styles(file, table, memory, hints).Select(style => new Dump(file, table, style, memory, cancellation))];
         if (readings.Length > 1)
         {

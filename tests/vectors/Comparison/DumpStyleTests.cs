@@ -112,6 +112,7 @@ public class DumpStyleTests(DumpRig rig) : IClassFixture<DumpRig>
     [InlineData("0x000000")]
     [InlineData("UUUUUUUU")]
     [InlineData("x")]
+    [InlineData("--------")]
     public void AnUnknownBitIsAMismatchEvenWhereZeroIsExpected(string word)
     {
         Tally one = rig.Compare(Lines(Enumerable.Range(0, 16).Select(i => i == 5 ? word : "00000000")), "zeros/output").Tally;
@@ -169,6 +170,45 @@ public class DumpStyleTests(DumpRig rig) : IClassFixture<DumpRig>
     [InlineData("I,Q\n(4041),2\n", ":2: '(4041)' is not a number")]
     [InlineData("0 12 -7\n1 13 -8\n", "--columns")]
     public void TextThatIsNoDumpIsRefusedWithItsLine(string dump, string cause) => Assert.Contains(cause, rig.Refusal(dump));
+
+    // In each row, {0} is the right word, {1} and {2} are its parts, and {3} is its line.
+    [Theory]
+    [InlineData("antenna", "time antenna expected", "{3} deadbeef {0}", "column 2 ('antenna')")]
+    [InlineData("antenna", "time ant y", "{3} 00000000 {0}", "column 2 ('ant')")]
+    [InlineData("chain", "chain expected", "xxxxxxxx {0}", "column 1 ('chain')")]
+    [InlineData("chain", "chain,re,im", "0,{1},{2}", "does not count")]
+    [InlineData("output", "sample,exp_re,exp_im,dut_r,dut_j", "{3},{1},{2},0,0", "column 2 ('exp_re') may hold expected words")]
+    [InlineData("output", "sample,re,im,dut_r,dut_j", "{3},{1},{2},0,0", "column 4 ('dut_r') is no known label")]
+    [InlineData("output", "sample_out,re,im", "0,{1},{2}", "is no known label")]
+    [InlineData("output", "sample goldenOut", "deadbeef {0}", "may hold expected words")]
+    [InlineData("output", "# REF", "{0}", "may hold expected words")]
+    public void AHeaderNeverPicksColumnsThatMayNotBeTheDesigns(string signal, string header, string row, string cause)
+    {
+        string memory = $"design/{signal}";
+        string refusal = rig.Refusal(
+            $"{header}\n" + Lines(rig.Words(memory).Select((word, i) => string.Format(null, row, $"{word:x8}", Parts(word).I, Parts(word).Q, i))), memory);
+        Assert.Contains(cause, refusal);
+        Assert.EndsWith("--columns", refusal);
+    }
+
+    [Fact]
+    public void AColumnNamedAfterTheSignalIsALabelWhereItCounts() =>
+        Assert.True(rig.Compare(Write("CSV", rig.Words("design/antenna"), 16), "design/antenna").Tally.Passed);
+
+    [Theory]
+    [InlineData("00000000", "--------", 0, 1)]
+    [InlineData("00000000", "--------------------------------", 16, 1)]
+    [InlineData("00000000", "0000----", 5, 1)]
+    [InlineData("0000 0000", "---- ----", 5, 1)]
+    [InlineData("00000000", "----------", 0, 0)]
+    [InlineData("00000000", "-- a comment --------", 5, 0)]
+    public void DashesAsWideAsAWordAreUnknownAndOthersAreAComment(string zero, string dashes, int at, int unknown)
+    {
+        List<string> lines = [.. Enumerable.Repeat(zero, 16)];
+        lines.Insert(at, dashes);
+        Tally tally = rig.Compare(Lines(lines), "zeros/output").Tally;
+        Assert.Equal((unknown == 0, 16 + unknown), (tally.Passed, tally.Found));
+    }
 
     [Fact]
     public void ColumnsMayBeNamed() => Assert.True(

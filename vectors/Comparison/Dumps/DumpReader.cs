@@ -13,6 +13,7 @@ internal sealed class DumpReader : IDisposable
     private readonly DumpLines _lines;
     private readonly DumpTable _table;
     private readonly DumpStyle _style;
+    private readonly SetMemory _memory;
     private readonly FieldReader _fields;
     private readonly int _wordsInBus, _halfBits;
     private readonly (ulong Field, bool Fits)[] _cells;
@@ -30,6 +31,7 @@ internal sealed class DumpReader : IDisposable
     public DumpReader(DumpFile file, DumpTable table, DumpStyle style, SetMemory memory)
     {
         (_table, _style, _wordsInBus, _halfBits) = (table, style, memory.Columns.Count, style.Layout == Layout.Iq ? memory.Bits / 2 : 0);
+        _memory = memory;
         _fields = new FieldReader(style, _halfBits > 0 ? _halfBits : memory.Bits, table.Separators);
         _cells = new (ulong, bool)[style.Layout == Layout.Bus ? 0 : Math.Max(table.Width, 64)];
         _lines = file.Open();
@@ -44,9 +46,9 @@ internal sealed class DumpReader : IDisposable
     {
         while (_held < words.Length && _lines.TryRead(out ReadOnlySpan<byte> line))
         {
-            if (_lines.Number >= _table.FirstLine && !TryAddPlain(line) && !line.StartsWith("//"u8))
+            if ((_lines.Number < _table.FirstLine || !TryAddPlain(line)) && !line.StartsWith("//"u8))
             {
-                AddCells(DumpTable.Cells(DumpTable.Text(line), _table.Separators));
+                AddLine(DumpTable.Text(line));
             }
         }
 
@@ -101,6 +103,19 @@ internal sealed class DumpReader : IDisposable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool SplitsAWord(int numbers) => _halfBits > 0 && numbers % 2 == 1 && _table.Numbers % 2 == 0;
+
+    private void AddLine(string line)
+    {
+        if (DontCares.IsWord(line, _memory))
+        {
+            AddWord(0, Flaw.Unknown, line.Trim());
+            _numbers++;
+        }
+        else if (_lines.Number >= _table.FirstLine)
+        {
+            AddCells(DumpTable.Cells(DontCares.AsUnknown(line, _style, _memory), _table.Separators));
+        }
+    }
 
     private void AddCells(string[] cells)
     {

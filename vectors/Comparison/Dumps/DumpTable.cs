@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using LeoHybrid.Reference;
 
@@ -11,34 +12,44 @@ namespace LeoHybrid.Vectors;
 internal sealed partial record DumpTable(long FirstLine, string Separators, int Width, int[]? Columns)
 {
     private const string Blanks = " \t\f\0\u001A|\"`[]{}";
+    private const int LinesCounted = 1024;
 
-    private static readonly string[] RealNames = ["i", "re", "real"];
-    private static readonly string[] ImaginaryNames = ["q", "im", "imag", "imaginary"];
-    private static readonly string[] LabelNames =
-        ["sample", "antenna", "ant", "chain", "terminal", "slot", "index", "idx", "n", "time", "t", "cycle", "address", "addr"];
+    /// <summary>The header that chose the columns, if one did.</summary>
+    public DumpHeader? Header { get; private init; }
+
+    /// <summary>The lines above the numbers that were taken for a title or a header.</summary>
+    public (long Count, string? First) Skipped { get; private init; }
 
     /// <summary>Whether the header names a real and an imaginary column.</summary>
-    public bool NamesParts { get; private init; }
+    public bool NamesParts => Header is { NamesParts: true };
 
     /// <summary>Numbers in a line.</summary>
     public int Numbers => Columns?.Length ?? Width;
 
-    public static DumpTable Find(DumpFile file, int[]? columns)
+    public static DumpTable Find(DumpFile file, SetMemory memory, int[]? columns)
     {
         using DumpLines lines = file.Open();
         string above = "";
         List<string> passedOver = [];
+        (long Count, string? First) skipped = default;
         while (passedOver.Count <= Limits.HeaderLines && lines.TryRead(out ReadOnlySpan<byte> bytes))
         {
             // Where semicolons part the cells, a comma is a decimal mark.
             string line = Text(bytes);
             string separators = Blanks + (WithoutComments(line).TrimEnd(';', ' ').Contains(';') ? ";" : ",;");
             string[] cells = [.. Cells(line, separators).Where(cell => cell[0] != '@')];
-            var table = new DumpTable(lines.Number, separators, cells.Length, columns);
-            table = columns is null ? table.Under(above) : table;
+            DumpHeader? header = columns is null ? DumpHeader.Of(above, cells.Length) : null;
+            var table = new DumpTable(lines.Number, separators, cells.Length, columns ?? header?.Columns) { Header = header, Skipped = skipped };
             if (cells.Length > 0 && table.Pick(cells)?.Count(cell => DumpNumber.Parse(cell) is not null) >= (table.NamesParts ? 1 : table.Numbers))
             {
-                return table;
+                return header?.Doubt(memory.Name, column => table.Counts(file, column, memory.Columns.Count)) is { } doubt
+                    ? throw new InputException($"{file.Name}: {doubt}; name the design's columns with --columns")
+                    : table;
+            }
+
+            if (line.Trim() is not ([] or ['/', '/', ..]) && !DontCares.IsWord(line, memory))
+            {
+                skipped = (skipped.Count + 1, skipped.First ?? line.Trim());
             }
 
             // NumPy and MATLAB write a header as a comment.
@@ -50,7 +61,7 @@ internal sealed partial record DumpTable(long FirstLine, string Separators, int 
         }
 
         // A header with nothing under it is a short dump, not a bad one.
-        return passedOver.Count <= 2 ? new DumpTable(long.MaxValue, Blanks, 0, null) : throw lines.Error(columns is null
+        return passedOver.Count <= 2 ? new DumpTable(long.MaxValue, Blanks, 0, null) { Skipped = skipped } : throw lines.Error(columns is null
             ? $"no line so far holds only numbers; if some columns of {Wording.Quote(passedOver[^1])} are the words, name them with --columns"
             : "no line so far has a number in each of --columns");
     }
@@ -90,31 +101,19 @@ internal sealed partial record DumpTable(long FirstLine, string Separators, int 
     [GeneratedRegex(@"\([\d.]+\)|[()]")]
     private static partial Regex Parentheses();
 
-    [GeneratedRegex("[^a-z]+")]
-    private static partial Regex NonLetters();
-
-    /// <summary>The same table with the columns that a header names, if the line above is one.</summary>
-    private DumpTable Under(string header)
+    /// <summary>Whether a column goes 0, 1, 2 … or 1, 2, 3 … through each sample, at the start of the dump.</summary>
+    private bool Counts(DumpFile file, int column, int wordsInSample)
     {
-        char[] between = header.AsSpan().ContainsAny(",;\t|") ? [',', ';', '\t', '|'] : [' '];
-        string[][] names =
-        [
-            .. header.ToLowerInvariant().Split(between, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(heading => NonLetters().Split(heading)),
-        ];
-        int[] Named(string[] known) => [.. names.Index().Where(name => name.Item.Intersect(known).Any()).Select(name => name.Index)];
-        if (names.Length != Width || Width < 2)
+        using DumpLines lines = file.Open();
+        List<int> values = [];
+        while (values.Count < LinesCounted && lines.TryRead(out ReadOnlySpan<byte> line))
         {
-            return this;
+            if (lines.Number >= FirstLine && Cells(Text(line), Separators) is var cells && cells.Length == Width)
+            {
+                values.Add(int.TryParse(cells[column], NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1);
+            }
         }
 
-        if ((Named(RealNames), Named(ImaginaryNames)) is ([int real], [int imaginary]) && real != imaginary)
-        {
-            return this with { Columns = [real, imaginary], NamesParts = true };
-        }
-
-        // Labels come first, and each once: "ant0 ant1" are words. So is the last column, even if it is named after the antenna signal.
-        int labels = names[..^1].TakeWhile(name => LabelNames.Contains(name[0]) && names.Count(other => other[0] == name[0]) == 1).Count();
-        return labels == 0 ? this : this with { Columns = [.. Enumerable.Range(labels, Width - labels)] };
+        return wordsInSample > 1 && values is [0 or 1, _, ..] && values.Index().All(each => each.Item == values[0] + (each.Index % wordsInSample));
     }
 }
