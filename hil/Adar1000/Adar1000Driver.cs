@@ -99,7 +99,7 @@ internal sealed class Adar1000Driver(SpiLink link, Adar1000Array array) : BoardD
         }
     }
 
-    public override void Confirm()
+    public override void Confirm(bool outputsFollow)
     {
         // With no checksum, a frame of the first read-back may itself have been taken for a write.
         link.Insist(() => Read([.. _staged, .. SetupEntries]).Difference() is { } difference ? $"After the load, {difference}" : null);

@@ -59,7 +59,8 @@ internal sealed class BoardSession : IDisposable
     /// <param name="name">The case that it belongs to.</param>
     /// <param name="beam">The words that the board must end up with.</param>
     /// <param name="angles">What the board's quantizer is to make the codes and selects from, if anything.</param>
-    public Mismatch? Load(string name, BeamWords beam, ulong[]? angles = null)
+    /// <param name="outputsFollow">Whether outputs of this beam will be compared.</param>
+    public Mismatch? Load(string name, BeamWords beam, ulong[]? angles = null, bool outputsFollow = false)
     {
         if (!_initialized)
         {
@@ -81,7 +82,7 @@ internal sealed class BoardSession : IDisposable
         _report.Beam = Abilities.AtomicCommit ? $"either the old beam or {after}, and not a mixture" : mixture;
         Driver.Commit();
         _report.Beam = $"{after}, unconfirmed; load it again";
-        Driver.Confirm();
+        Driver.Confirm(outputsFollow);
         _report.Beam = after;
         return null;
     }
@@ -97,6 +98,9 @@ internal sealed class BoardSession : IDisposable
 
         _initialized = true;
     }
+
+    /// <summary>Ends work that went well. A simulator may still report a fault.</summary>
+    public void Finish() => _connection.Finish?.Invoke();
 
     public void Dispose()
     {

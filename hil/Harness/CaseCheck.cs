@@ -9,6 +9,7 @@ internal sealed class CaseCheck
 {
     private const int WordsPerBlock = 4096;
     private const int Replays = 2;
+    private const int SamplesAfterReload = 4;
     private const string UncheckedLinkCaveat =
         " The word repeats, so it is not noise; but a wrong address, packing or format in the board file would look the same.";
 
@@ -30,11 +31,18 @@ internal sealed class CaseCheck
     }
 
     /// <summary>Runs a case up to its first wrong word, reporting each run of samples that was right.</summary>
-    public Mismatch? Run(VectorCase vectors, Action<int> matched, CancellationToken cancellation)
+    public Mismatch? Run(VectorCase vectors, Action<int> matched, CancellationToken cancellation) =>
+        Run(vectors, vectors.Samples, matched, cancellation);
+
+    /// <summary>Loads a case's beam to stay. Where the live bank cannot be read, a few outputs show that it was latched.</summary>
+    public Mismatch? Reload(VectorCase vectors, CancellationToken cancellation) =>
+        Run(vectors, _session.Abilities.CheckedLink ? 0 : Math.Min(SamplesAfterReload, vectors.Samples), _ => { }, cancellation);
+
+    private Mismatch? Run(VectorCase vectors, long count, Action<int> matched, CancellationToken cancellation)
     {
         BeamWords beam = vectors.ReadBeam();
-        ulong[]? angles = _session.Abilities.Quantizes ? vectors.ReadAngles() : null;
-        Mismatch? mismatch = _session.Load(vectors.Name, beam, angles);
+        ulong[]? angles = _session.Abilities.Quantizes && count > 0 ? vectors.ReadAngles() : null;
+        Mismatch? mismatch = _session.Load(vectors.Name, beam, angles, outputsFollow: count > 0);
         if (mismatch is not null || !_session.Abilities.Processes)
         {
             return mismatch;
@@ -42,9 +50,9 @@ internal sealed class CaseCheck
 
         using MemReader symbolFile = vectors.Open(Signal.Symbol);
         using MemReader outputFile = vectors.Open(Signal.Output);
-        for (long first = 0; first < vectors.Samples; first += _blockSamples)
+        for (long first = 0; first < count; first += _blockSamples)
         {
-            int samples = (int)Math.Min(_blockSamples, vectors.Samples - first);
+            int samples = (int)Math.Min(_blockSamples, count - first);
             symbolFile.Read(_symbols.AsSpan(0, samples * _shape.Terminals));
             outputFile.Read(_expected.AsSpan(0, samples * _shape.Antennas));
             if (Process(samples, cancellation) is not (int index, ulong word))

@@ -12,15 +12,21 @@ internal sealed class Harness(BoardFile board, RunOptions options)
 
     public BoardReport Probe(BoardTarget? target) => Once(target, BoardTask.Probe, (_, _) => { });
 
-    public BoardReport Load(QuantizedDesign design) =>
-        Once(BoardTarget.Of(design), BoardTask.Load, (session, report) => LoadDesign(session, design.Beam, report));
+    public BoardReport Load(QuantizedDesign design) => Once(BoardTarget.Of(design), BoardTask.Load, (session, report) =>
+    {
+        if (session.Load(SetLayout.DesignCase, design.Beam) is { } mismatch)
+        {
+            report.Add(mismatch);
+        }
+    });
 
     public BoardReport Run(VectorSet set)
     {
         var target = BoardTarget.Of(set);
         board.Kind.CheckFits(target);
         VectorCase[] cases = [.. options.Cases.Count == 0 ? set.Cases : set.Cases.Intersect(options.Cases.Select(set.Case))];
-        RequireSound(set, cases);
+        VectorCase? design = set.Cases.FirstOrDefault(c => c.Name == SetLayout.DesignCase);
+        RequireSound(set, design is null ? cases : [.. cases.Union([design])]);
         var report = new BoardReport(board, BoardTask.Run)
         {
             Cases = [.. cases.Select(c => new CaseTally(c.Name))],
@@ -29,7 +35,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         for (int inARow = 0; !report.Finished && !options.Cancellation.IsCancellationRequested;)
         {
             int before = report.Passes;
-            if (!Connected(target, report, session => Soak(session, target, cases, report)) && !options.Cancellation.IsCancellationRequested)
+            if (!Connected(target, report, session => Soak(session, target, cases, design, report)) && !options.Cancellation.IsCancellationRequested)
             {
                 inARow = report.Passes > before ? 1 : inARow + 1;
                 report.Passes = Math.Min(report.Passes + 1, options.Repeat);
@@ -38,14 +44,6 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         }
 
         return report;
-    }
-
-    private static void LoadDesign(BoardSession session, BeamWords beam, BoardReport report)
-    {
-        if (session.Load(SetLayout.DesignCase, beam) is { } mismatch)
-        {
-            report.Add(mismatch);
-        }
     }
 
     /// <summary>Finds a damaged set now, and not with a board half driven. Only the files that a board or simulator is given matter.</summary>
@@ -97,6 +95,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
                 throw session.Link.Fault("No reply showed that a board is there");
             }
 
+            session.Finish();
             report.Finished = true;
         }
         catch (BoardException fault) when (!options.Cancellation.IsCancellationRequested)
@@ -112,7 +111,7 @@ internal sealed class Harness(BoardFile board, RunOptions options)
         return report.Finished;
     }
 
-    private void Soak(BoardSession session, BoardTarget target, VectorCase[] cases, BoardReport report)
+    private void Soak(BoardSession session, BoardTarget target, VectorCase[] cases, VectorCase? design, BoardReport report)
     {
         if (session.Abilities is { Processes: true, Quantizes: false } && cases.Any(c => c.HasAngles))
         {
@@ -136,10 +135,10 @@ internal sealed class Harness(BoardFile board, RunOptions options)
             }
         }
 
-        // The last case is a corner case, which nobody wants left on the air.
-        if (cases.SkipLast(1).FirstOrDefault(c => c.Name == SetLayout.DesignCase) is { } design && report.Mismatches == 0)
+        // Nobody wants a corner case left on the air.
+        if (design is not null && cases[^1].Name != design.Name && report.Mismatches == 0 && check.Reload(design, options.Cancellation) is { } mismatch)
         {
-            LoadDesign(session, design.ReadBeam(), report);
+            report.Add(mismatch);
         }
     }
 

@@ -93,10 +93,10 @@ internal sealed class ProtocolDriver(SpiLink link, TimeSpan busyTimeout) : Board
         _committedWords = _shadowWords;
     }
 
-    /// <summary>Reads the live bank after the first commit. Outputs prove each later one, which saves a third of a load.</summary>
-    public override void Confirm()
+    /// <summary>Reads the live bank after the first commit, and after any that outputs will not prove. That costs a third of a load.</summary>
+    public override void Confirm(bool outputsFollow)
     {
-        if (!_latchProved)
+        if (!_latchProved || !outputsFollow)
         {
             CheckLiveBank();
             _latchProved = true;

@@ -98,7 +98,7 @@ internal sealed class RegisterMap : BoardKind
     {
         Size(target);
 
-        // Codes are in slot order, which is antenna order only where all of a bank's shifters are alike.
+        // Without switches, any code can go to any antenna only where all of a bank's shifters are alike.
         bool mixed = target.Shape.HighCount > 0 && target.Shape.HighCount < target.Shape.Reach;
         if (mixed && _beam.ContainsKey(BeamPart.PhaseCodes) && !_beam.ContainsKey(BeamPart.SwitchSelects))
         {

@@ -52,6 +52,7 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
 
     public override void Stage(BeamWords beam)
     {
+        beam = AsHeld(beam);
         foreach ((BeamPart part, RegisterBlock block) in _blocks.Beam)
         {
             block.Write(_bus, beam.Words(part));
@@ -61,7 +62,7 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
     public override IReadOnlyList<ReadBackWords> ReadBack(BeamWords beam) =>
     [
         .. _blocks.Beam.Where(entry => entry.Value.Region.Readable)
-            .Select(entry => ReadBackWords.Of(entry.Key, beam, _shape, entry.Value.Read(_bus))),
+            .Select(entry => ReadBackWords.Of(entry.Key, AsHeld(beam), _shape, entry.Value.Read(_bus))),
     ];
 
     public override void Commit()
@@ -93,6 +94,24 @@ internal sealed class RegisterMapDriver(SpiLink link, RegisterMap map) : BoardDr
         map.Start?.Run(_bus, link);
         map.Ready?.Run(_bus, link);
         _blocks.Streams[stage].Read(_bus, words);
+    }
+
+    /// <summary>A board without switches has each shifter wired to its own antenna, so it takes the codes in antenna order.</summary>
+    private BeamWords AsHeld(BeamWords beam)
+    {
+        if (_blocks.Beam.ContainsKey(BeamPart.SwitchSelects))
+        {
+            return beam;
+        }
+
+        (int[] codes, int[] selects) = (new int[_shape.Slots], new int[_shape.Slots]);
+        for (int slot = 0; slot < _shape.Slots; slot++)
+        {
+            selects[slot] = slot % _shape.Reach;
+            codes[slot - selects[slot] + beam.SwitchSelects[slot]] = beam.PhaseCodes[slot];
+        }
+
+        return new BeamWords(codes, selects, beam.Weights, beam.Beta1, beam.Beta3);
     }
 
     private string TestWiring()

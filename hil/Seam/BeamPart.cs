@@ -1,4 +1,5 @@
 using LeoHybrid.FixedPoint;
+using LeoHybrid.Vectors;
 
 namespace LeoHybrid.Hil;
 
@@ -19,11 +20,11 @@ internal static class BeamParts
     /// <summary>The name of its file in a vector set, and of its table in a board file.</summary>
     public static string Key(this BeamPart part) => part switch
     {
-        BeamPart.PhaseCodes => "phase_codes",
-        BeamPart.SwitchSelects => "switch_selects",
-        BeamPart.Weights => "weight",
-        BeamPart.Beta1 => "beta1",
-        _ => "beta3",
+        BeamPart.PhaseCodes => Path.GetFileNameWithoutExtension(SetLayout.PhaseCodes(SetLayout.DesignCase)),
+        BeamPart.SwitchSelects => Path.GetFileNameWithoutExtension(SetLayout.SwitchSelects(SetLayout.DesignCase)),
+        BeamPart.Weights => Signal.Weight.Name(),
+        BeamPart.Beta1 => Signal.Beta1.Name(),
+        _ => Signal.Beta3.Name(),
     };
 
     public static ulong[] Words(this BeamWords beam, BeamPart part) => part switch

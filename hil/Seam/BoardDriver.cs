@@ -36,7 +36,8 @@ internal abstract class BoardDriver
     public abstract void Commit();
 
     /// <summary>Does whatever must follow a commit before its beam can be trusted.</summary>
-    public virtual void Confirm()
+    /// <param name="outputsFollow">Whether outputs of this beam will be compared, and so show that it was latched.</param>
+    public virtual void Confirm(bool outputsFollow)
     {
     }
 

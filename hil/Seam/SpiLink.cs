@@ -11,11 +11,6 @@ internal sealed class SpiLink(IReadOnlyList<SpiDevice> devices, int maxTransfer)
 
     private readonly WiringWatch _wiring = new();
 
-    public SpiLink(SpiDevice device, int maxTransfer = DefaultMaxTransfer)
-        : this([device], maxTransfer)
-    {
-    }
-
     /// <summary>The most bytes in one chip-select period.</summary>
     public int MaxTransfer => maxTransfer;
 

@@ -52,6 +52,18 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Kills it after this time, unless this is called again first.</summary>
     public void Allow(TimeSpan time) => _watchdog.Change(time, Timeout.InfiniteTimeSpan);
 
+    public void CloseInput()
+    {
+        try
+        {
+            Input.Close();
+        }
+        catch (IOException)
+        {
+            // It has gone already.
+        }
+    }
+
     /// <summary>Closes its input, and gives it a moment to end by itself.</summary>
     /// <returns>Its exit code, and the start of its standard error.</returns>
     public (int ExitCode, string Errors) Finish()
@@ -71,15 +83,7 @@ internal sealed class ChildProcess : IDisposable
 
     private void Stop()
     {
-        try
-        {
-            Input.Close();
-        }
-        catch (IOException)
-        {
-            // It has gone already.
-        }
-
+        CloseInput();
         if (!_process.WaitForExit(Grace))
         {
             Kill();

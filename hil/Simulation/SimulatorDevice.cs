@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Text;
+using System.Text.RegularExpressions;
 using LeoHybrid.Reference;
 
 namespace LeoHybrid.Hil;
@@ -13,7 +14,7 @@ internal delegate int ReplyLocator(ReadOnlySpan<byte> request);
 /// A request is its length, a colon and its bytes in hex; an empty one is a reset. The simulator answers with one or more lines of
 /// <c>@miso</c> and four hex digits a byte: the bits, and a mask of those that were x or z. Other lines are the design's own.
 /// </remarks>
-internal sealed class SimulatorDevice : FullDuplexDevice
+internal sealed partial class SimulatorDevice : FullDuplexDevice
 {
     public const string TimeoutAdvice = "If it is only slow, raise transport.timeout in a board file.";
 
@@ -33,6 +34,7 @@ internal sealed class SimulatorDevice : FullDuplexDevice
     private readonly Action<string>? _note;
     private readonly StringBuilder _line = new();
     private (string Earlier, string Last) _lastLines = ("", "");
+    private string? _failure;
     private long _printed;
     private long _transfers;
 
@@ -42,6 +44,27 @@ internal sealed class SimulatorDevice : FullDuplexDevice
         (_simulator, _firstReplyBit, _note) = (simulator, firstReplyBit, note);
         (_name, _timeout) = ($"{simulation.Simulator}", simulation.Timeout);
         AwaitReset();
+    }
+
+    private string When => _transfers == 0 ? "during reset" : $"in transfer {_transfers}";
+
+    /// <summary>Ends the simulation, and throws if the design objects to that, as an assertion in a final block does.</summary>
+    public void Finish()
+    {
+        const string when = "as the simulation ended";
+        _simulator.Allow(_timeout);
+        _simulator.CloseInput();
+        while (ReadLine() is { } line)
+        {
+            Print(line, when);
+        }
+
+        if (_simulator.Finish() is (not 0 and int code, string errors))
+        {
+            throw Ended(code, errors, when);
+        }
+
+        ThrowIfFailed();
     }
 
     /// <summary>Pulses the design's reset.</summary>
@@ -83,6 +106,19 @@ internal sealed class SimulatorDevice : FullDuplexDevice
     private static bool IsReply(ReadOnlySpan<char> line) =>
         line.StartsWith(Marker) && (line.Length - Marker.Length) % 4 == 0 && !line[Marker.Length..].ContainsAnyExcept(HexDigits);
 
+    // Icarus prints this for $error and for a failed assertion, and then goes on. Verilator stops by itself.
+    [GeneratedRegex(@"ERROR: .+?:\d+: ", RegexOptions.NonBacktracking)]
+    private static partial Regex ErrorReport();
+
+    // The failure lasts, so that no caller can catch it and go on to a pass.
+    private void ThrowIfFailed()
+    {
+        if (_failure is not null)
+        {
+            throw new BoardException(_failure);
+        }
+    }
+
     private void AwaitReset()
     {
         ReadReply();
@@ -91,6 +127,7 @@ internal sealed class SimulatorDevice : FullDuplexDevice
 
     private void Send(ReadOnlySpan<byte> bytes)
     {
+        ThrowIfFailed();
         _simulator.Allow(_timeout);
         try
         {
@@ -113,15 +150,19 @@ internal sealed class SimulatorDevice : FullDuplexDevice
                 return Convert.FromHexString(line.AsSpan(Marker.Length));
             }
 
-            Print(line);
+            Print(line, When);
         }
 
         (int code, string errors) = _simulator.Finish();
-        string when = _transfers == 0 ? "during reset" : $"in transfer {_transfers}";
+        throw Ended(code, errors, When);
+    }
+
+    private BoardException Ended(int code, string errors, string when)
+    {
         string lastWords = Wording.OneLine($"{_lastLines.Earlier} {_lastLines.Last} {errors}".Trim(), 2 * LongestLineShown);
         string waited = Quantity.Time.Format(_timeout.TotalSeconds);
         string cause = lastWords.Length > 0 ? $": {lastWords}" : code == 0 ? ". Does the design call $finish?" : ".";
-        throw new BoardException(_simulator.Hung
+        return new BoardException(_simulator.Hung
             ? $"{_name} hung {when}: it made no progress for {waited}. Look for a loop with no delay. {TimeoutAdvice}"
             : $"{_name} {(code == 0 ? "stopped" : $"crashed with exit code {code}")} {when}{cause}");
     }
@@ -141,7 +182,7 @@ internal sealed class SimulatorDevice : FullDuplexDevice
         return next == -1 && _line.Length == 0 ? null : _line.ToString();
     }
 
-    private void Print(string line)
+    private void Print(string line, string when)
     {
         if (line.Length == 0 || line.StartsWith("VCD info:", StringComparison.Ordinal))
         {
@@ -153,6 +194,12 @@ internal sealed class SimulatorDevice : FullDuplexDevice
         if (++_printed <= LinesShown)
         {
             _note?.Invoke($"{_name}: {_lastLines.Last}{(_printed == LinesShown ? " (later lines are not shown)" : "")}");
+        }
+
+        if (ErrorReport().Match(line) is { Success: true } error)
+        {
+            _failure ??= $"The design reported an error under {_name} {when}: {Wording.OneLine(line[error.Index..].Trim(), LongestLineShown)}";
+            ThrowIfFailed();
         }
     }
 }

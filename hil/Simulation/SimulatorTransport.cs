@@ -52,5 +52,6 @@ internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation)
         var device = new SimulatorDevice(simulator, simulation, request.Kind.FirstReplyBit, options.Note);
         connection.Devices.Add(device);
         connection.PulsePin = _ => device.Reset();
+        connection.Finish = device.Finish;
     }
 }

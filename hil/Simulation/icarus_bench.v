@@ -50,11 +50,12 @@ module icarus_bench;
   endtask
 
   // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
+  // Reset comes before the first clock, so that no assertion sees the state at power-up.
   task reset_design;
     begin
       {cs_n, sclk} = {1'b0, mode[1]};
-      #half_bit {reset, cs_n} = 2'b11;
-      #reset_time reset = 0;
+      #1 {reset, cs_n} = 2'b11;
+      #(half_bit - 1 + reset_time) reset = 0;
       #startup_time report;
     end
   endtask

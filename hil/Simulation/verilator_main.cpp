@@ -36,12 +36,13 @@ public:
     bool running() const { return !context_.gotFinish(); }
 
     // Chip select and reset each make an edge, since asynchronous resets in a design may wait for one.
+    // Reset comes before the first clock, so that no assertion sees the state at power-up.
     void reset() {
         pins_.reset = pins_.cs_n = pins_.mosi = 0;
         pins_.sclk = mode_ / 2;
-        hold(halfBit_);
+        hold(1);
         pins_.reset = pins_.cs_n = 1;
-        hold(setting("reset"));
+        hold(halfBit_ - 1 + setting("reset"));
         pins_.reset = 0;
         hold(setting("startup"));
         report();
@@ -128,17 +129,8 @@ int readDigit() {
     return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-    VerilatedContext context;
-    context.commandArgs(argc, argv);
-    context.fatalOnError(false);
-    context.traceEverOn(VM_TRACE);
-    // Verilator has no x, so whatever is never reset or written starts as seeded noise instead of a helpful zero.
-    context.randReset(2);
-    context.randSeed(1);
-
+// The design's final blocks have run when this returns, and their assertions count too.
+void serve(VerilatedContext& context) {
     Host host(context);
     host.reset();
     std::vector<uint8_t> bytes;
@@ -150,5 +142,19 @@ int main(int argc, char** argv) {
         }
         length == 0 ? host.reset() : host.transfer(bytes);
     }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    VerilatedContext context;
+    context.commandArgs(argc, argv);
+    context.fatalOnError(false);
+    context.traceEverOn(VM_TRACE);
+    // Verilator has no x, so whatever is never reset or written starts as seeded noise instead of a helpful zero.
+    context.randReset(2);
+    context.randSeed(1);
+
+    serve(context);
     return context.gotError() ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -12,6 +12,9 @@ internal sealed class Connection : IDisposable
 
     public Action<ControlPin>? PulsePin { get; set; }
 
+    /// <summary>Ends work that went well, for a transport that may still report a fault then.</summary>
+    public Action? Finish { get; set; }
+
     /// <summary>Releases the resource with the connection, before those that were taken earlier.</summary>
     public T Own<T>(T resource)
         where T : IDisposable

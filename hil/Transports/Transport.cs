@@ -1,4 +1,3 @@
-using System.Device.Spi;
 using LeoHybrid.Reference;
 
 namespace LeoHybrid.Hil;
@@ -45,25 +44,4 @@ internal abstract class Transport(BusSettings bus)
             : values.Distinct().Count() < values.Length ? throw setting.Error("lists one chip select twice")
             : values;
     }
-}
-
-/// <summary>A board in C# that shares the model's arithmetic, and sees only bytes.</summary>
-internal sealed class BuiltinTransport(BusSettings bus) : Transport(bus)
-{
-    public override string Description => "built in";
-
-    public override int? Selects => null;
-
-    public override void Open(Connection connection, ConnectionRequest request) => request.Kind.OpenBuiltin(connection, request.Target);
-}
-
-/// <summary>A device that the library's caller opened, and still owns.</summary>
-internal sealed class CallersTransport(SpiDevice device, int maxTransfer)
-    : Transport(new BusSettings(device.ConnectionSettings.ClockFrequency, (int)device.ConnectionSettings.Mode, maxTransfer))
-{
-    public override string Description => device.GetType().Name;
-
-    public override PinSettings ReadPins(Setting section) => throw section.Error("pins cannot be used with the caller's own SpiDevice");
-
-    public override void Open(Connection connection, ConnectionRequest request) => connection.Devices.Add(device);
 }

@@ -153,7 +153,7 @@ public class Adar1000Tests
 
         using var chips = new BuiltinAdar1000([0]);
         using var wire = new Wire(chips);
-        Assert.Throws<InvalidOperationException>(() => new Adar1000Bus(new SpiLink(wire)).Write(default, 0x029, 0));
+        Assert.Throws<InvalidOperationException>(() => new Adar1000Bus(new SpiLink([wire], SpiLink.DefaultMaxTransfer)).Write(default, 0x029, 0));
         Assert.Empty(wire.Sent);
     }
 

@@ -80,9 +80,11 @@ public class HarnessTests
     [MemberData(nameof(Kinds))]
     public void AnInterruptionAtAnyTransferLeavesOneWholeBeamAndNamesIt(string kind)
     {
-        string[] cases = [.. new Rig(kind).Set.Cases.Select(vectors => vectors.Name).Where(name => name != "design").TakeLast(3)];
+        // With no design case in the set, a whole run leaves the beam of its last case.
         var sound = new Rig(kind);
-        sound.Run(new RunOptions { Cases = cases });
+        var set = new VectorSet(sound.Set.Folder, sound.Set.Manifest with { Cases = [.. sound.Set.Manifest.Cases.TakeLast(3)] });
+        string[] cases = [.. set.Cases.Select(vectors => vectors.Name)];
+        sound.Harness().Run(set);
         HashSet<string> left = [];
         for (int at = 0; at < sound.Wire.Sent.Count; at += 1 + (sound.Wire.Sent.Count / 40))
         {
@@ -97,7 +99,7 @@ public class HarnessTests
                 return deliver(sent);
             });
 
-            BoardReport report = rig.Run(new RunOptions { Cases = cases, Repeat = 2, Cancellation = stop.Token });
+            BoardReport report = rig.Harness(new RunOptions { Repeat = 2, Cancellation = stop.Token }).Run(set);
 
             Assert.Equal((BoardOutcome.Interrupted, BoardProof.Nothing), (report.Outcome, report.Proof));
             string? name = cases.SingleOrDefault(name => report.Beam == $"the beam of '{name}'");
@@ -105,7 +107,7 @@ public class HarnessTests
             var whole = new Rig(kind);
             if (name is not null)
             {
-                whole.Run(new RunOptions { Cases = [name] });
+                whole.Harness(new RunOptions { Cases = [name] }).Run(set);
             }
 
             Assert.Equal(whole.LiveWords(), rig.LiveWords());
@@ -124,6 +126,19 @@ public class HarnessTests
             sent[kind == "adar1000" ? 1 : 0] == commitAddress ? throw new IOException("unplugged") : deliver(sent));
 
         Assert.Equal(expected, rig.Run().Beam);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void ARunOfOtherCasesEndsOnTheDesignsBeam(string kind)
+    {
+        (Rig design, Rig random) = (new Rig(kind), new Rig(kind));
+        design.Run();
+
+        BoardReport report = random.Run(new RunOptions { Cases = ["random"] });
+
+        Assert.Equal((true, "the beam of 'design'"), (report.Passed, report.Beam));
+        Assert.Equal(design.LiveWords(), random.LiveWords());
     }
 
     [Theory]

@@ -60,7 +60,7 @@ public sealed class FaultCampaignTests(ITestOutputHelper output)
             inspector.Wait();
             bool hasBeam = inspector.Send(Operation.Open).Status.HasFlag(BoardStatus.HasBeam);
             ulong[]? live = hasBeam ? inspector.LiveWords() : null;
-            Assert.True(live is null || cases.Any(c => beams[c.Name].SequenceEqual(live)), $"The beam is torn. {story}");
+            Assert.True(live is null || cases.Select(c => c.Name).Append("design").Any(each => beams[each].SequenceEqual(live)), $"The beam is torn. {story}");
             tally[(sound, report.Outcome)] = tally.GetValueOrDefault((sound, report.Outcome)) + 1;
             strikes += link.Strikes;
         }

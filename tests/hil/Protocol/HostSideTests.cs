@@ -63,7 +63,7 @@ public sealed class HostSideTests
             reply[^1] = (byte)((reply[^1] & 0xFE) | (level ?? ((reply[^1] >> 1) & 1)));
             return reply;
         });
-        var driver = new ProtocolDriver(new SpiLink(wire), TimeSpan.Zero);
+        var driver = new ProtocolDriver(new SpiLink([wire], SpiLink.DefaultMaxTransfer), TimeSpan.Zero);
         Assert.Contains("chip select rises too early", Assert.Throws<BoardException>(driver.Identify).Message);
     }
 
@@ -106,19 +106,17 @@ public sealed class HostSideTests
         var specimen = Specimen.Small();
         using var device = new BuiltinDevice(specimen.Shape, specimen.Formats);
         specimen.AssertBitExact(specimen.Connect(device), beams: 1, samples: 1);
-        using var wire = new Wire(device, (_, sent, deliver) =>
-        {
-            if (Frame.Parse(sent, _ => 1) is not { Request.Operation: Operation.Commit } commit)
-            {
-                return deliver(sent);
-            }
-
-            byte[] reply = new byte[sent.Length];
-            commit.WriteReply(sent, reply, new Reply(RequestResult.Accepted, BoardStatus.HasBeam), []);
-            return reply;
-        });
+        using var wire = new Wire(device, IgnoringCommitsAfter(0));
         ProtocolDriver driver = specimen.Connect(wire);
         Assert.Contains("did not latch", Assert.Throws<BoardException>(() => specimen.AssertBitExact(driver, beams: 1, samples: 1)).Message);
+    }
+
+    [Fact]
+    public void AFinalReloadThatIsNeverLatchedIsAFault()
+    {
+        BoardReport report = Run(IgnoringCommitsAfter(2), ["design", "random"]);
+        AssertFault(report, "did not latch");
+        Assert.Contains("unconfirmed", report.Beam);
     }
 
     [Fact]
@@ -198,6 +196,18 @@ public sealed class HostSideTests
         using var device = new BuiltinDevice(Set.Shape, Set.Formats);
         return Run(device, tamper, cases);
     }
+
+    private static Tamper IgnoringCommitsAfter(int commits) => (_, sent, deliver) =>
+    {
+        if (Frame.Parse(sent, _ => 1) is not { Request.Operation: Operation.Commit } commit || commits-- > 0)
+        {
+            return deliver(sent);
+        }
+
+        byte[] reply = new byte[sent.Length];
+        commit.WriteReply(sent, reply, new Reply(RequestResult.Accepted, BoardStatus.HasBeam), []);
+        return reply;
+    };
 
     private static void AssertFault(BoardReport report, params string[] named)
     {

@@ -70,7 +70,7 @@ internal sealed class Specimen(BeamformerShape shape, DatapathFormats formats, i
 
     public ProtocolDriver Connect(SpiDevice device, int maxTransfer = SpiLink.DefaultMaxTransfer)
     {
-        var driver = new ProtocolDriver(new SpiLink(device, maxTransfer), TimeSpan.Zero);
+        var driver = new ProtocolDriver(new SpiLink([device], maxTransfer), TimeSpan.Zero);
         driver.Accept(shape, formats);
         return driver;
     }
@@ -93,7 +93,7 @@ internal sealed class Specimen(BeamformerShape shape, DatapathFormats formats, i
 
             Assert.All(driver.ReadBack(beam), words => Assert.Equal(words.Expected, words.Actual));
             driver.Commit();
-            driver.Confirm();
+            driver.Confirm(outputsFollow: true);
 
             ulong[] symbols = Words(Signal.Symbol, samples * shape.Terminals);
             SampleBlock expected = Expected(beam, symbols);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LeoHybrid.FixedPoint;
 using LeoHybrid.Hil;
 using LeoHybrid.Reference;
@@ -26,7 +27,7 @@ public class RegisterMapTests
         using var folder = new TempFolder();
         using var chips = new BuiltinAdar1000([]);
         using var wire = new Wire(chips);
-        var bus = new RegisterBus(new SpiLink(wire), FrameLayout.Read(TomlFile.Read(folder.Write("frame.toml", layout))));
+        var bus = new RegisterBus(new SpiLink([wire], SpiLink.DefaultMaxTransfer), FrameLayout.Read(TomlFile.Read(folder.Write("frame.toml", layout))));
 
         bus.Write(0x102, 0xAB, 0xCD);
         bus.Read(0x102);
@@ -62,6 +63,33 @@ public class RegisterMapTests
         var rig = new Rig("register-map", (_, sent, deliver) => sent is [CommandWrite, 1, 0] ? new byte[3] : deliver(sent));
 
         Assert.Equal(BoardOutcome.Mismatch, rig.Run().Outcome);
+    }
+
+    [Fact]
+    public void AFinalReloadThatIsNeverLatchedFailsOnABoardWithOutputs()
+    {
+        int commits = 0;
+        var rig = new Rig("register-map", (_, sent, deliver) => sent is [CommandWrite, 1, 0] && ++commits > 1 ? new byte[3] : deliver(sent));
+
+        Assert.Equal(BoardOutcome.Mismatch, rig.Run(new RunOptions { Cases = ["random"] }).Outcome);
+    }
+
+    [Fact]
+    public void ABoardWithoutSwitchesIsSentItsCodesInAntennaOrder()
+    {
+        using var folder = new TempFolder();
+        string text = LabSets.RegisterMapText(("high_count = 2", "high_count = 4"), ("\"1 ms\"", "\"0 ms\""));
+        string file = folder.Write("board.toml", Regex.Replace(text, @"\[words\.switch_selects\][^\[]*", ""));
+        CancellationToken token = TestContext.Current.CancellationToken;
+        Design design = Solver.Solve(Scenario.Load(LabSets.Example("register-map-scenario.toml")).With("precoder.high_ratio", "1"), cancellationToken: token);
+        var set = VectorSet.Write(design, folder["set"], new VectorSetOptions { Samples = 4 }, token);
+
+        BoardReport report = Board.Open(file).Run(set, cancellationToken: token);
+
+        Assert.Contains(set.Cases, vectors => vectors.ReadBeam().SwitchSelects[0] != 0);
+        Assert.True(report.Passed, report.Summary);
+        Assert.Equal(set.Cases.Sum(vectors => vectors.Samples), report.SamplesChecked);
+        Assert.Contains(report.NotChecked, part => part.StartsWith("switch_selects, not sent", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -95,6 +95,25 @@ public sealed class SimulatorTests : IDisposable
     }
 
     [Theory]
+    [InlineData("icarus", "always @(posedge sclk) begin $write(\"text\"); $error(\"boom\"); end", 3)]
+    [InlineData("icarus", "always @(posedge sclk) assert (cs_n);", 3)]
+    [InlineData("icarus", "initial $error(\"boom\");", 3)]
+    [InlineData("icarus", "final $error(\"boom\");", 3)]
+    [InlineData("icarus", "initial $warning(\"mild\");", 0)]
+    [InlineData("icarus", "reg r; always @(posedge clk) if (!reset_n) r <= 0; else assert (!r);", 0)]
+    [InlineData("verilator", "always @(posedge sclk) assert (cs_n) else $error(\"boom\");", 3)]
+    [InlineData("verilator", "final $error(\"boom\");", 3)]
+    public void AFailedAssertionFailsADesignWhoseWordsAreRight(string simulator, string body, int exitCode)
+    {
+        SimulatedBoard.Require(simulator);
+        RtlCopy.Write(_folder);
+        string design = Design($"{body} leohybrid_beamformer core (clk, reset_n, sclk, cs_n, mosi, miso);");
+        string board = BoardFile(simulator, $"sources = [\"{design}\", \"rtl/*.v\"]\ntop = \"broken\"\nboard_clock = \"2 MHz\"");
+        Outcome outcome = Tool.Run([.. Hil(board), "--json"]).Expect(exitCode);
+        Assert.Matches(exitCode == 0 ? "^Bit-exact" : "(reported an error|crashed).*broken.v:2", (string)outcome.Json["board"]!["summary"]!);
+    }
+
+    [Theory]
     [MemberData(nameof(Simulators))]
     public void APortOrParameterThatTheDesignLacksIsNamed(string simulator)
     {

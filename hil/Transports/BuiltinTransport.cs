@@ -1,0 +1,11 @@
+namespace LeoHybrid.Hil;
+
+/// <summary>A board in C# that shares the model's arithmetic, and sees only bytes.</summary>
+internal sealed class BuiltinTransport(BusSettings bus) : Transport(bus)
+{
+    public override string Description => "built in";
+
+    public override int? Selects => null;
+
+    public override void Open(Connection connection, ConnectionRequest request) => request.Kind.OpenBuiltin(connection, request.Target);
+}
