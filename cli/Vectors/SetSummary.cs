@@ -8,6 +8,8 @@ namespace LeoHybrid.Cli;
 /// <summary>What a new vector set holds and covers, for people and for <c>--json</c>.</summary>
 internal static class SetSummary
 {
+    private const double UselessSqnr = 10;
+
     public static void Report(Invocation invocation, WrittenSet written)
     {
         (VectorSet set, CaseResult design, CoverageReport coverage) = (written.Set, written.Cases[0], written.Coverage);
@@ -43,6 +45,11 @@ internal static class SetSummary
         {
             invocation.Warn($"the design itself overflows the {signal.Name()} format ({Wording.Count((int)Math.Min(count, int.MaxValue), "value")}); "
                 + $"lower fixed_point.{signal.Name()}.fraction, or leave it out");
+        }
+
+        if (written.Cases[0].Sqnr[Signal.Output] is < UselessSqnr and double sqnr)
+        {
+            invocation.Warn($"at an SQNR of {Decibels(sqnr)} the output words hardly carry the design; check each fixed_point width and fraction");
         }
 
         foreach (CoverageGroup group in written.Coverage.Groups)

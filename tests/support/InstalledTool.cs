@@ -18,7 +18,8 @@ internal sealed class InstalledTool : IDisposable
     /// <summary>Runs <c>dotnet pack</c> in a checkout, and installs the tool from what that gives.</summary>
     public InstalledTool(string checkout, params string[] packArguments)
     {
-        Dotnet(checkout, ["pack", .. packArguments, "--output", Packages, "--disable-build-servers"]);
+        // Extra build nodes would outlive the command, and hold its pipes open.
+        Dotnet(checkout, ["pack", .. packArguments, "--output", Packages, "-maxcpucount:1"]);
         Dotnet(_home.Path, "tool", "install", "LeoHybrid.Cli", "--tool-path", _home["bin"], "--source", Packages, "--prerelease");
     }
 

@@ -15,6 +15,8 @@ public sealed class VectorSet
     {
         (Folder, Manifest) = (folder, manifest);
         Cases = [.. manifest.Cases.Select(entry => new VectorCase(this, entry))];
+        ListFault = manifest.Files.Keys.Where(path => path.EndsWith("/symbol.mem", StringComparison.Ordinal)).Select(path => path.Split('/')[0])
+            .Except(manifest.Cases.Select(entry => entry.Name)).Select(name => $"it lists the files of a case {name}, but not the case").FirstOrDefault();
     }
 
     /// <summary>Where the set lies.</summary>
@@ -30,6 +32,9 @@ public sealed class VectorSet
     public IReadOnlyList<VectorCase> Cases { get; }
 
     internal Manifest Manifest { get; }
+
+    /// <summary>Why the manifest's list of cases is not whole, so that passing them all would prove less than it seems to.</summary>
+    internal string? ListFault { get; }
 
     /// <summary>Lets a verifier, which checks the hashes as it goes, read each file only once.</summary>
     internal bool SkipsHashes { get; init; }
@@ -83,20 +88,15 @@ public sealed class VectorSet
 
     internal string PathOf(string path) => _resolved.GetOrAdd(path, _ => SetLayout.Resolve(Folder, path));
 
-    /// <summary>Checks every file of words now, so that a damaged set is refused before any work starts.</summary>
-    internal void RequireIntact()
-    {
-        IEnumerable<string> listed = Manifest.Files.Keys.Where(path => path.EndsWith(".mem", StringComparison.Ordinal));
-        foreach (string path in Cases.SelectMany(entry => SetLayout.WordFiles(entry.Name)).Union(listed))
-        {
-            RequireIntact(path);
-        }
-    }
-
     /// <summary>Checks one file against the manifest, once, and returns where it lies.</summary>
     internal string RequireIntact(string path)
     {
         string file = PathOf(path);
+        if (ListFault is not null && path != SetLayout.Design)
+        {
+            throw new InputException($"{PathOf(SetLayout.Manifest)}: {ListFault}");
+        }
+
         if (!_intact.ContainsKey(path))
         {
             string? fault = Manifest.HashesOnly && path != SetLayout.Design

@@ -57,6 +57,11 @@ internal sealed class SetVerifier(VectorSet set, IProgress<double>? progress, Ca
             conflicts.Add($"it lists no case named {SetLayout.DesignCase}");
         }
 
+        if (set.ListFault is not null)
+        {
+            conflicts.Add(set.ListFault);
+        }
+
         _faults.AddRange(conflicts.Select(conflict => new SetFault(SetLayout.Manifest, conflict)));
         return conflicts.Count == 0 ? QuantizedDesign.From(design, set.Formats) : null;
     }
@@ -91,6 +96,10 @@ internal sealed class SetVerifier(VectorSet set, IProgress<double>? progress, Ca
             {
                 _faults.Add(new SetFault(path, "this release does not write the file whose hash the manifest has"));
             }
+            else if (File.Exists(set.PathOf(path)))
+            {
+                CheckHash(path);
+            }
         }
     }
 
@@ -108,10 +117,6 @@ internal sealed class SetVerifier(VectorSet set, IProgress<double>? progress, Ca
         foreach (string path in set.Manifest.Files.Keys.Except(_checked).ToArray())
         {
             CheckHash(path);
-            if (path.Split('/') is [var name, "symbol.mem"] && set.Cases.All(entry => entry.Name != name))
-            {
-                _faults.Add(new SetFault(SetLayout.Manifest, $"it lists the files of a case {name}, but not the case"));
-            }
         }
     }
 

@@ -208,9 +208,10 @@ internal sealed class StagedFolder : IDisposable
         foreach (string path in _earlier.Keys.Except(_staged))
         {
             string target = SetLayout.Resolve(_folder, path);
-            if (File.Exists(target) && VectorSet.HashOf(target) == _earlier[path])
+            if (File.Exists(target))
             {
                 CreateFile(Path.Combine(_folder, Staging, Outgoing, path)).Dispose();
+                edited.AddRange(VectorSet.HashOf(target) == _earlier[path] ? [] : [target]);
             }
         }
 

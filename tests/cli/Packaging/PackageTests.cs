@@ -85,7 +85,7 @@ public class PackageTests(PackageTests.Clone clone) : IClassFixture<PackageTests
             </Project>
             """);
 
-        string output = InstalledTool.Dotnet(scratch.Path, "run", "--disable-build-servers").Output;
+        string output = InstalledTool.Dotnet(scratch.Path, "run").Output;
 
         Assert.InRange(example.Count(character => character == '\n'), 1, 20);
         Assert.Contains("Mbit/J", output);

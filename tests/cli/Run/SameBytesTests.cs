@@ -7,7 +7,7 @@ public class SameBytesTests
 {
     private static readonly string[][] Scenarios =
     [
-        ["ku-band"],
+        ["ku-band", .. Designs.AsArguments("array.elements_x=7", "array.elements_y=5", "precoder.rf_chains=4", "terminals.count=3")],
         ["paper", "--set", "precoder.method=paper"],
         ["paper", .. Designs.AsArguments(Designs.Partial, "array.elements_x=5", "array.elements_y=3", "precoder.rf_chains=3", "terminals.count=2")],
     ];

@@ -52,6 +52,17 @@ public class QuantizationTests
         Assert.Contains("fixed_point.antenna.fraction", outcome.Error);
     }
 
+    [Fact]
+    public void AFractionThatLeavesNoSignalIsWarnedOf()
+    {
+        using var scratch = new TempFolder();
+        Designs.Small().Save(scratch["design.json"]);
+
+        Outcome outcome = Tool.Run("vectors", scratch["design.json"], "--out", scratch["set"], "--hashes-only", "--set", "fixed_point.output.fraction=-14");
+
+        Assert.Contains("hardly carry the design", outcome.Expect(0).Error);
+    }
+
     [Theory]
     [InlineData("precoder.architecture=fully-connected")]
     [InlineData(Designs.Partial)]

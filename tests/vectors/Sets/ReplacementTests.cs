@@ -35,7 +35,8 @@ public class ReplacementTests
 
         Assert.Contains("leohybrid_params.vh.edited", outcome.Error);
         Assert.Equal("// mine", File.ReadAllText(set["leohybrid_params.vh.edited"]));
-        Assert.Equal("mine too", File.ReadAllText(set["walk-7/output.mem"]));
+        Assert.Equal("mine too", File.ReadAllText(set["walk-7/output.mem.edited"]));
+        Assert.False(File.Exists(set["walk-7/output.mem"]));
         Tool.Run("verify", set.Folder).Expect(0);
     }
 

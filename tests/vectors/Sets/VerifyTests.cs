@@ -96,6 +96,15 @@ public class VerifyTests
     }
 
     [Fact]
+    public void ACutListOfCasesCannotPassOnABoard()
+    {
+        using var set = new SmallSet();
+        set.EditManifest(manifest => manifest["cases"]!.AsArray().RemoveAt(5));
+
+        Assert.Contains("case random, but not the case", Tool.Run("hil", set.Folder).Expect(2).Error);
+    }
+
+    [Fact]
     public void AHashesOnlySetIsMadeAgainAndCannotBeRun()
     {
         using var set = new SmallSet();
@@ -106,7 +115,9 @@ public class VerifyTests
         Assert.Equal(["design.json", "manifest.json"], Directory.GetFileSystemEntries(set.Folder).Select(Path.GetFileName).Order());
         Assert.Equal(hashes, kept.Manifest.Files);
         Tool.Run("verify", set.Folder).Expect(0);
-        Assert.Contains("hashes-only", Assert.Throws<InputException>(kept.RequireIntact).Message);
+        Assert.Contains("hashes-only", Tool.Run("hil", set.Folder).Expect(2).Error);
+        File.WriteAllText(set["rotor_low.mem"], "0\n");
+        Assert.Contains("rotor_low.mem", Tool.Run("verify", set.Folder).Expect(1).Output);
         set.EditManifest(manifest => manifest["files"]!["ties-chain/gain.mem"] = new string('0', 64));
         Assert.Contains("ties-chain/gain.mem", Tool.Run("verify", set.Folder).Expect(1).Output);
     }

@@ -1,5 +1,3 @@
-using LeoHybrid.FixedPoint;
-
 namespace LeoHybrid.Vectors;
 
 /// <summary>Solves for the word that gives an exact value chosen low bits. Each returns the solution nearest a wish, or null if there is none.</summary>
@@ -45,9 +43,6 @@ internal static class Congruence
 
         return Nearest(root, Math.Max(bits - 1, 1), wish);
     }
-
-    /// <summary>The factors of a word's real and imaginary parts in one part of its product with a + jb.</summary>
-    public static (long OfReal, long OfImaginary) Factors(Part part, long a, long b) => part == Part.Real ? (a, -b) : (b, a);
 
     private static Int128 Nearest(Int128 solution, int bits, long wish) => wish + ((solution - wish) << (128 - bits) >> (128 - bits));
 }

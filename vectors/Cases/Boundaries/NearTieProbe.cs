@@ -7,14 +7,13 @@ namespace LeoHybrid.Vectors;
 internal sealed class NearTieProbe(Stimulus stimulus, Signal stage, int attempt, IReadOnlyList<NearTie> goals)
     : Probe(stimulus, stage, attempt, stage == Signal.Chain ? -stimulus.Formats.Shift(stage) : 0)
 {
-    private const int Tries = 64;
-
     private long _power;
 
     public override ulong[] Aim(Part part, int antenna)
     {
         NearTie goal = GoalOf(part);
         Complex Wish() => Place(goal.Part, goal.Sign * Math.Abs(Level(Stage)), Level(Stage));
+        Complex WordFor(Signal signal, (long, long) factor, Func<Complex> draw) => Solve(signal, factor, goal.Part, goal.Residue, goal.Bits, draw);
         switch (Stage)
         {
             case Signal.Chain:
@@ -23,14 +22,14 @@ internal sealed class NearTieProbe(Stimulus stimulus, Signal stage, int attempt,
                 double pairs = Math.ScaleB(Math.Abs(Level(Stage)), -1 - Stimulus.Random.NextInt(Formats[Stage].Width));
                 return Steering.ToChain(Place(goal.Part, (2 * Math.Floor(goal.Sign * pairs)) + ((double)goal.Residue / scale), 0));
             case Signal.Antenna:
-                return Steering.ToChain(Solve(Signal.Chain, Steering.RotorSum(antenna), goal, () => Steering.ChainFor(antenna, Wish())));
+                return Steering.ToChain(WordFor(Signal.Chain, Steering.RotorSum(antenna), () => Steering.ChainFor(antenna, Wish())));
             case Signal.Power:
                 return Steering.ToAntenna(antenna, AntennaForPower(goal));
             case Signal.Gain:
                 return Steering.ToPower(antenna, _power);
             default:
                 Complex gain = ConstantGain();
-                return Steering.ToAntenna(antenna, Solve(Signal.Antenna, ((long)gain.Real, (long)gain.Imaginary), goal, () => AntennaFor(Wish())));
+                return Steering.ToAntenna(antenna, WordFor(Signal.Antenna, ((long)gain.Real, (long)gain.Imaginary), () => AntennaFor(Wish())));
         }
     }
 
@@ -48,25 +47,6 @@ internal sealed class NearTieProbe(Stimulus stimulus, Signal stage, int attempt,
     }
 
     private NearTie GoalOf(Part part) => goals.FirstOrDefault(goal => goal.Part == part) ?? goals[0];
-
-    /// <summary>A word near a wish whose product with a factor is the goal: one part is drawn and the other is solved for.</summary>
-    private Complex Solve(Signal signal, (long Real, long Imaginary) factor, NearTie goal, Func<Complex> draw)
-    {
-        (long ofReal, long ofImaginary) = Congruence.Factors(goal.Part, factor.Real, factor.Imaginary);
-        for (int i = 0; i < Tries; i++)
-        {
-            Complex wish = draw();
-            (long a, long b, long x, long y) = i % 2 == 0
-                ? (ofReal, ofImaginary, (long)wish.Real, (long)wish.Imaginary)
-                : (ofImaginary, ofReal, (long)wish.Imaginary, (long)wish.Real);
-            if (InRange(Congruence.Linear(a, goal.Residue - ((Int128)b * y), goal.Bits, x), Formats[signal]) is { } solved)
-            {
-                return Place((Part)(i % 2), solved, y);
-            }
-        }
-
-        return Complex.Zero;
-    }
 
     private Complex AntennaForPower(NearTie goal)
     {

@@ -9,6 +9,9 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private const int CandidatesPerBeam = 192;
     private const int MostBeams = 16;
 
+    // Some formats have no near tie that the output can show.
+    private const int Patience = 4;
+
     private readonly Stimulus _stimulus = new(design, $"near-ties-{stage.Name()}");
     private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage))];
     private readonly SampleBlock _block = new(design.Shape, 1);
@@ -22,11 +25,12 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private IEnumerable<CasePlan> Run(CancellationToken cancellation)
     {
         List<(BeamWords Beam, List<ulong[]> Samples)> found = [];
-        for (int attempt = 0; attempt < MostBeams && _goals.Count > 0; attempt++)
+        for (int attempt = 0, fruitless = 0; attempt < MostBeams && fruitless < Patience && _goals.Count > 0; attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
             var probe = new NearTieProbe(_stimulus, stage, attempt, _goals);
             found.Add((probe.Steering.Beam, Try(probe)));
+            fruitless = found[^1].Samples.Count == 0 ? fruitless + 1 : 0;
         }
 
         return CasePlan.Family(_stimulus.Name, $"Values one last bit to either side of a rounding tie at the {stage.Name()} stage", found);
@@ -41,7 +45,12 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
         {
             int antenna = _stimulus.Random.NextInt(design.Shape.Antennas);
             ulong[] symbols = probe.Aim((Part)(i % 2), antenna);
-            if (_goals.RemoveAll(goal => Shows(goal, model, exact, symbols, antenna)) > 0)
+            model.Run(symbols, _block);
+
+            // A probe's chains are all alike, so the first stands for each.
+            (BigInteger Real, BigInteger Imaginary) value = exact.Value(stage, _block, sample: 0, stage == Signal.Chain ? 0 : antenna);
+            ulong right = _block[Signal.Output][antenna];
+            if (_goals.RemoveAll(goal => goal.Is(goal.Part == Part.Real ? value.Real : value.Imaginary) && OutputAtTie(goal, value, exact, antenna) != right) > 0)
             {
                 kept.Add(symbols);
             }
@@ -50,17 +59,10 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
         return kept;
     }
 
-    private bool Shows(NearTie goal, Datapath model, ExactStages exact, ulong[] symbols, int antenna)
+    /// <summary>One antenna's output had the stage met the tie itself. It overwrites the block from that stage on.</summary>
+    private ulong OutputAtTie(NearTie goal, (BigInteger, BigInteger) value, ExactStages exact, int antenna)
     {
-        // A probe's chains are all alike, so the first stands for each.
-        model.Run(symbols, _block);
-        (BigInteger real, BigInteger imaginary) = exact.Value(stage, _block, sample: 0, stage == Signal.Chain ? 0 : antenna);
-        if (!goal.Is(goal.Part == Part.Real ? real : imaginary))
-        {
-            return false;
-        }
-
-        ulong right = _block[Signal.Output][antenna];
+        (BigInteger real, BigInteger imaginary) = value;
         ulong wrong = Quantize(stage, goal.Part == Part.Real ? (real - goal.Offset, imaginary) : (real, imaginary - goal.Offset));
         Array.Fill(_block.Buffer(stage), wrong);
         foreach (Signal later in Signals.Stages.Where(later => later > stage))
@@ -68,7 +70,7 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
             _block.Buffer(later)[antenna] = Quantize(later, exact.Value(later, _block, sample: 0, antenna));
         }
 
-        return _block[Signal.Output][antenna] != right;
+        return _block[Signal.Output][antenna];
     }
 
     private ulong Quantize(Signal signal, (BigInteger Real, BigInteger Imaginary) exact)

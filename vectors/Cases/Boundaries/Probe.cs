@@ -6,6 +6,8 @@ namespace LeoHybrid.Vectors;
 /// <summary>One random beam, and samples aimed through it at a stage's boundaries.</summary>
 internal abstract class Probe
 {
+    protected const int Tries = 64;
+
     protected Probe(Stimulus stimulus, Signal stage, int attempt, int? step = null)
     {
         (Stimulus, Stage, Attempt) = (stimulus, stage, attempt);
@@ -53,6 +55,29 @@ internal abstract class Probe
     {
         int unusedBits = Stimulus.Random.NextInt(4) == 0 ? Stimulus.Random.NextInt(Formats[signal].Width) : Stimulus.Random.NextInt(3);
         return Math.ScaleB(Stimulus.Between(Formats[signal].Lowest, Formats[signal].Highest), -unusedBits);
+    }
+
+    /// <summary>A word near a wish whose product with a factor has chosen low bits in one part: half of it is drawn and half solved for.</summary>
+    protected Complex Solve(Signal signal, (long Real, long Imaginary) factor, Part part, Int128 residue, int bits, Func<Complex> draw)
+    {
+        (long ofReal, long ofImaginary) = part == Part.Real ? (factor.Real, -factor.Imaginary) : (factor.Imaginary, factor.Real);
+        Complex wish = Complex.Zero;
+        for (int i = 0; i < Tries; i++)
+        {
+            wish = draw();
+            (long a, long b, long x, long y) = i % 2 == 0
+                ? (ofReal, ofImaginary, (long)wish.Real, (long)wish.Imaginary)
+                : (ofImaginary, ofReal, (long)wish.Imaginary, (long)wish.Real);
+
+            // Clearing low bits of the drawn half suits factors that have trailing zeros.
+            y = (y >> (i / 16)) << (i / 16);
+            if (InRange(Congruence.Linear(a, residue - ((Int128)b * y), bits, x), Formats[signal]) is { } solved)
+            {
+                return Place((Part)(i % 2), solved, y);
+            }
+        }
+
+        return wish;
     }
 
     /// <summary>The antenna word that gives an exact output, under a beam whose β3 is zero.</summary>

@@ -14,7 +14,10 @@ internal sealed class TieProbe(Stimulus stimulus, Signal stage, int attempt) : P
             case Signal.Chain:
                 return Steering.ToChain(Place(part, Math.Floor(Level(Stage)) + 0.5, Math.Floor(Level(Stage)) + (Stimulus.Random.NextInt(4) * 0.25)));
             case Signal.Antenna:
-                return Steering.ToChain(ChainForAntennaTie(part, antenna, shift));
+                Complex Wish() => Steering.ChainFor(antenna, new Complex(Level(Stage), Level(Stage)));
+                return Steering.ToChain(shift is > 0 and <= Congruence.MostBits
+                    ? Solve(Signal.Chain, Steering.RotorSum(antenna), part, Int128.One << (shift - 1), shift, Wish)
+                    : Complex.Zero);
             case Signal.Power:
                 // Squaring doubles the trailing zeros, which leaves the half bit as the lowest that can be set.
                 return Steering.ToAntenna(antenna, Multiple(Steering.AmplitudeFor(Level(Stage)) * Stimulus.AnyPhase(), (shift - 1) / 2));
@@ -52,31 +55,5 @@ internal sealed class TieProbe(Stimulus stimulus, Signal stage, int attempt) : P
     {
         double unit = Math.ScaleB(1, Math.Clamp(zeros, 0, FixedFormat.MaxWidth));
         return new Complex(Math.Round(value.Real / unit) * unit, Math.Round(value.Imaginary / unit) * unit);
-    }
-
-    /// <summary>Rotor words are fixed, so one part of the chain word is drawn and the other is solved for.</summary>
-    private Complex ChainForAntennaTie(Part part, int antenna, int shift)
-    {
-        const int Tries = 64;
-        (long real, long imaginary) = Steering.RotorSum(antenna);
-        (long ofReal, long ofImaginary) = Congruence.Factors(part, real, imaginary);
-        FixedFormat chain = Formats[Signal.Chain];
-        Complex wish = Complex.Zero;
-        for (int i = 0; i < Tries && shift is > 0 and <= Congruence.MostBits; i++)
-        {
-            wish = Steering.ChainFor(antenna, new Complex(Level(Stage), Level(Stage)));
-            (long a, long b, long x, long y) = i % 2 == 0
-                ? (ofReal, ofImaginary, (long)wish.Real, (long)wish.Imaginary)
-                : (ofImaginary, ofReal, (long)wish.Imaginary, (long)wish.Real);
-
-            // Clearing low bits of the drawn part suits rotors that have trailing zeros.
-            y = (y >> (i / 16)) << (i / 16);
-            if (InRange(Congruence.Linear(a, (Int128.One << (shift - 1)) - ((Int128)b * y), shift, x), chain) is { } solved)
-            {
-                return Place((Part)(i % 2), solved, y);
-            }
-        }
-
-        return wish;
     }
 }
