@@ -81,7 +81,7 @@ internal sealed class StagedFolder : IDisposable
     public IReadOnlyList<string> Commit(IReadOnlyDictionary<string, string> hashes)
     {
         string[] edited = Prepare(hashes);
-        string[] copies = Array.ConvertAll(edited, KeepCopy);
+        string[] copies = Array.ConvertAll(edited, AtomicFile.KeepCopy);
         Directory.Move(Path.Combine(_folder, Staging), Path.Combine(_folder, Swap));
         FinishSwap(_folder);
         return copies;
@@ -216,17 +216,6 @@ internal sealed class StagedFolder : IDisposable
         }
 
         return [.. edited];
-    }
-
-    private static string KeepCopy(string file)
-    {
-        string copy = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? $"{file}.edited" : $"{file}.edited-{n}").First(name => !Path.Exists(name));
-        AtomicFile.Write(copy, destination =>
-        {
-            using FileStream source = VectorSet.OpenFile(file);
-            source.CopyTo(destination);
-        });
-        return copy;
     }
 
     private void DeleteStaging()

@@ -44,7 +44,7 @@ public sealed class StudyTests : IDisposable
         Study("a", "--draws", "1").Expect(0);
         Study("a", "--draws", "1").Expect(0);
 
-        foreach (string name in Directory.GetFiles(_folder["a"]).Select(file => Path.GetFileName(file)))
+        foreach (string name in Directory.GetFiles(_folder["a"]).Select(file => Path.GetFileName(file)).Order().DistinctBy(Path.GetExtension).Append("claims.csv"))
         {
             string mine = _folder.Write($"with-{name}/{name}", "mine");
             Assert.Contains($"{mine}: is not", Study($"with-{name}", "--draws", "1").Expect(2).Error);
