@@ -52,7 +52,11 @@ public sealed class RtlSetTests
         Assert.True(HostSideTests.Run(wire, tamper: null, cases).Passed);
         Request[] requests = [.. wire.Sent.Select(sent => Frame.Parse(sent, _ => 1)?.Request).OfType<Request>()];
         Assert.Equal(cases.Length * set.Shape.RfChains, requests.Count(request => request.Operation == Operation.Quantize));
-        Assert.DoesNotContain(requests, request => request is { Operation: Operation.Write, Region: Region.Shifters });
+
+        // The last load is that of the design's beam, on which every run ends.
+        int lastLoad = Array.FindLastIndex(requests, request => request is { Operation: Operation.Write, Region: Region.Weights });
+        Assert.Equal(cases.Length, requests[..lastLoad].Count(request => request.Operation == Operation.Commit));
+        Assert.DoesNotContain(requests[..lastLoad], request => request is { Operation: Operation.Write, Region: Region.Shifters });
     }
 
     private static void AssertBitExact(string simulator, VectorSet set, Func<VectorCase, bool> chosen)
