@@ -14,6 +14,11 @@ public class NearTieTests
         Assert.Empty(Unseen(Designs.Of(preset, $"precoder.architecture={architecture}"), down: true, up: true));
 
     [Theory]
+    [MemberData(nameof(CoverageTests.OddShapes), MemberType = typeof(CoverageTests))]
+    [InlineData("array.elements_x=3 precoder.rf_chains=3 power.budget=8dBW")]
+    public void AndInOddShapes(string settings) => Assert.Empty(Unseen(Designs.Small(settings.Split(' ')), down: true, up: true));
+
+    [Theory]
     [InlineData("half-even", 8, true, true)]
     [InlineData("half-even", 16, true, true)]
     [InlineData("half-even", 32, true, true)]
@@ -49,8 +54,8 @@ public class NearTieTests
 
         bool Differs(BeamWords beam, ulong[] symbols, Signal stage, Part part, bool upward)
         {
-            // The last bit of a power that is just under a tie is two places up.
-            int lost = stage == Signal.Power && upward ? 3 : 1;
+            // The last bit of a power that is just under a tie is two places up. So is an antenna's when all its rotors are even.
+            int lost = (stage == Signal.Power && upward) || (stage == Signal.Antenna && design.Shape.HighCount == 0) ? 3 : 1;
             var faulty = new ExactDatapath(design.Shape, design.Formats, beam)
             {
                 Fault = (at, half, value) => at == stage && half == (int)part ? value with { Numerator = (value.Numerator + (upward ? lost : 0)) & ~lost } : value,

@@ -9,9 +9,6 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private const int CandidatesPerBeam = 192;
     private const int MostBeams = 16;
 
-    // Some formats have no near tie that the output can show.
-    private const int Patience = 4;
-
     private readonly Stimulus _stimulus = new(design, $"near-ties-{stage.Name()}");
     private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage))];
     private readonly SampleBlock _block = new(design.Shape, 1);
@@ -25,12 +22,11 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private IEnumerable<CasePlan> Run(CancellationToken cancellation)
     {
         List<(BeamWords Beam, List<ulong[]> Samples)> found = [];
-        for (int attempt = 0, fruitless = 0; attempt < MostBeams && fruitless < Patience && _goals.Count > 0; attempt++)
+        for (int attempt = 0; attempt < MostBeams && _goals.Count > 0; attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
             var probe = new NearTieProbe(_stimulus, stage, attempt, _goals);
             found.Add((probe.Steering.Beam, Try(probe)));
-            fruitless = found[^1].Samples.Count == 0 ? fruitless + 1 : 0;
         }
 
         return CasePlan.Family(_stimulus.Name, $"Values one last bit to either side of a rounding tie at the {stage.Name()} stage", found);
