@@ -54,8 +54,8 @@ public class NearTieTests
 
         bool Differs(BeamWords beam, ulong[] symbols, Signal stage, Part part, bool upward)
         {
-            // The last bit of a power that is just under a tie is two places up. So is an antenna's when all its rotors are even.
-            int lost = (stage == Signal.Power && upward) || (stage == Signal.Antenna && design.Shape.HighCount == 0) ? 3 : 1;
+            // The last bit of a power that is just under a tie is two places up. Two 2-bit rotors add up to a multiple of four.
+            int lost = stage == Signal.Power && upward ? 3 : stage == Signal.Antenna && design.Shape.HighCount == 0 ? 7 : 1;
             var faulty = new ExactDatapath(design.Shape, design.Formats, beam)
             {
                 Fault = (at, half, value) => at == stage && half == (int)part ? value with { Numerator = (value.Numerator + (upward ? lost : 0)) & ~lost } : value,

@@ -10,7 +10,7 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private const int MostBeams = 16;
 
     private readonly Stimulus _stimulus = new(design, $"near-ties-{stage.Name()}");
-    private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage))];
+    private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage) + (PairsRotors(design.Shape, stage) ? 1 : 0))];
     private readonly SampleBlock _block = new(design.Shape, 1);
 
     public static IEnumerable<CasePlan> Plan(QuantizedDesign design, CancellationToken cancellation)
@@ -18,6 +18,10 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
         var bounds = new StageBounds(design.Shape, design.Formats);
         return Signals.Stages.SelectMany(stage => new NearTieSearch(design, bounds, stage).Run(cancellation));
     }
+
+    // The parts of all rotors of up to 2 bits have one size. A probe's chains are alike, so an even number of them add up to an even multiple of it.
+    private static bool PairsRotors(BeamformerShape shape, Signal stage) =>
+        stage == Signal.Antenna && shape.ChainsPerAntenna % 2 == 0 && shape.BitsOfSlot(0) <= 2 && shape.BitsOfSlot(0) == shape.BitsOfSlot(shape.Reach - 1);
 
     private IEnumerable<CasePlan> Run(CancellationToken cancellation)
     {
