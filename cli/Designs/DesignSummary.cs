@@ -9,8 +9,8 @@ internal static class DesignSummary
 {
     private const int MostRatesListed = 12;
 
-    /// <summary>Prints the transmitter, EE, rates, power and warnings, and returns the analysis that they came from.</summary>
-    public static DesignAnalysis Report(Invocation invocation, Design design)
+    /// <summary>Prints the transmitter, EE, rates, power and warnings.</summary>
+    public static void Report(Invocation invocation, Design design)
     {
         var analysis = new DesignAnalysis(design);
         (Scenario scenario, DesignMetrics metrics) = (design.Scenario, design.Metrics);
@@ -40,8 +40,6 @@ internal static class DesignSummary
         {
             invocation.Warn(warning);
         }
-
-        return analysis;
     }
 
     /// <summary>"12×12 array, 9 RF chains, 9 terminals, fully-connected, 4-bit and 2-bit shifters".</summary>

@@ -14,14 +14,16 @@ internal static class CheckSections
     // Enough outputs to rank the errors. The wide arithmetic that measures it is slow.
     private const int ErrorWords = 2048;
 
-    public static Html Formats(QuantizedDesign design, WrittenSet written)
+    public static IReadOnlyDictionary<Signal, double> Errors(QuantizedDesign design) =>
+        ErrorBudget.Measure(design, samples: Math.Clamp(ErrorWords / design.Shape.Antennas, 8, 256));
+
+    public static Html Formats(IReadOnlyDictionary<Signal, double> errors, WrittenSet written)
     {
-        IReadOnlyDictionary<Signal, double> errors = ErrorBudget.Measure(design, samples: Math.Clamp(ErrorWords / design.Shape.Antennas, 8, 256));
         double worst = errors.Values.Max();
         CaseResult result = written.Cases[0];
         IEnumerable<Html> rows = Signals.All.Select(signal =>
         {
-            (FixedFormat format, long overflows, double error) = (design.Formats[signal], result.Events.Overflows(signal), errors[signal]);
+            (FixedFormat format, long overflows, double error) = (written.Set.Formats[signal], result.Events.Overflows(signal), errors[signal]);
             return Html.Of($"""
                 <tr><td>{signal.Name()}</td><td>{format.Width}</td><td>{format.Fraction}</td><td>{format.Rounding.Name()}</td><td>{format.Overflow.Name()}</td>
                 <td class="{(overflows > 0 ? "bad" : "")}">{overflows}</td><td>{written.Cases.Sum(each => each.Events.Overflows(signal))}</td>

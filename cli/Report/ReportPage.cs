@@ -6,13 +6,19 @@ using LeoHybrid.Vectors;
 namespace LeoHybrid.Cli;
 
 /// <summary>The report of one run: a single file that loads nothing and runs no script.</summary>
-internal static class ReportPage
+internal sealed class ReportPage(QuantizedDesign design)
 {
-    public static string Text(DesignAnalysis analysis, QuantizedDesign design, WrittenSet written, BoardReport board)
+    // The slow parts need the design alone, so another core draws them while the vectors are written and run.
+    private readonly Task<(DesignAnalysis, Html, IReadOnlyDictionary<Signal, double>)> _drawn = Task.Run(() =>
     {
-        // The two slow parts, this and the amplifier's plot, take a core each.
-        Task<Html> formats = Task.Run(() => CheckSections.Formats(design, written));
-        Scenario scenario = design.Design.Scenario;
+        var analysis = new DesignAnalysis(design.Design);
+        return (analysis, Sections(analysis), CheckSections.Errors(design));
+    });
+
+    public string Text(WrittenSet written, BoardReport board)
+    {
+        (DesignAnalysis analysis, Html sections, IReadOnlyDictionary<Signal, double> errors) = _drawn.GetAwaiter().GetResult();
+        Scenario scenario = analysis.Design.Scenario;
         (string verdict, string tone) = board.Outcome switch
         {
             BoardOutcome.Passed => ("Pass", "pass"),
@@ -45,18 +51,9 @@ internal static class ReportPage
             <div class="figures">
             {Figures(analysis, written)}</div>
             {Warnings(analysis, written).Select(warning => Html.Of($"<p class=\"warning\"><b>Warning.</b> {warning}</p>\n"))}
-            <section><h2>Beams and rates</h2><div class="pair">
-            {BeamFigure.Of(analysis)}{DesignSections.Terminals(analysis)}</div></section>
-            <div class="pair">
-            <section><h2>Where the power goes</h2>
-            {DesignSections.Power(analysis)}</section>
-            <section><h2>Amplifier operating points</h2>
-            {DesignSections.Amplifier(analysis)}</section>
-            </div>
-            <section><h2>Phase shifters</h2>
-            {ShifterFigure.Of(design.Design)}</section>
+            {sections}
             <section><h2>Fixed-point error and saturation</h2>
-            {formats.GetAwaiter().GetResult()}</section>
+            {CheckSections.Formats(errors, written)}</section>
             <div class="pair">
             <section><h2>Coverage</h2>
             {CheckSections.Coverage(written.Coverage)}</section>
@@ -70,6 +67,19 @@ internal static class ReportPage
 
             """).ToString().ReplaceLineEndings("\n");
     }
+
+    private static Html Sections(DesignAnalysis analysis) => Html.Of($"""
+        <section><h2>Beams and rates</h2><div class="pair">
+        {BeamFigure.Of(analysis)}{DesignSections.Terminals(analysis)}</div></section>
+        <div class="pair">
+        <section><h2>Where the power goes</h2>
+        {DesignSections.Power(analysis)}</section>
+        <section><h2>Amplifier operating points</h2>
+        {DesignSections.Amplifier(analysis)}</section>
+        </div>
+        <section><h2>Phase shifters</h2>
+        {ShifterFigure.Of(analysis.Design)}</section>
+        """);
 
     private static IEnumerable<Html> Figures(DesignAnalysis analysis, WrittenSet written)
     {

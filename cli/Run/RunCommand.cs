@@ -47,6 +47,7 @@ internal sealed class RunCommand : Subcommand
 
         var design = QuantizedDesign.From(SolveCommand.Solve(invocation, scenario));
         board.Kind.CheckFits(BoardTarget.Of(design));
+        var page = new ReportPage(design);
         string? earlierHash = RecordedDesignHash(setFolder);
         WrittenSet written = VectorOptions.Write(invocation, design, setFolder, options);
 
@@ -55,10 +56,10 @@ internal sealed class RunCommand : Subcommand
         KeepIfEdited(invocation, designFile, earlierHash, written.Set.Manifest.Files[SetLayout.Design]);
         design.Design.Save(designFile);
         invocation.Json["design_file"] = designFile;
-        DesignAnalysis analysis = DesignSummary.Report(invocation, design.Design);
+        DesignSummary.Report(invocation, design.Design);
         SetSummary.Report(invocation, written);
         BoardReport report = BoardRun.RunAndShow(invocation, board, written.Set);
-        AtomicFile.WriteText(reportFile, ReportPage.Text(analysis, design, written, report));
+        AtomicFile.WriteText(reportFile, page.Text(written, report));
         invocation.Field("Report", reportFile);
         invocation.Json["report_file"] = reportFile;
         return BoardRun.Verdict(invocation, report);

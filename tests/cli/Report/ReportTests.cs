@@ -67,7 +67,7 @@ public sealed class ReportTests : IDisposable
         var mismatch = new Mismatch("design", 2, new WrongWord("output", 5, "antenna 5", "00", "01")) { Origin = "" };
         var board = new BoardReport(BoardFile.Choose("builtin", null), BoardTask.Run) { Cases = [new CaseTally("design") { Mismatch = mismatch }] };
         board.Add(mismatch);
-        string page = ReportPage.Text(new DesignAnalysis(design.Design), design, written, board);
+        string page = new ReportPage(design).Text(written, board);
         Assert.Contains("<h2>Fail: the board gave a wrong word</h2>", page);
         Assert.Contains("<li>case &#39;design&#39;, sample 2, antenna 5", page);
     }
