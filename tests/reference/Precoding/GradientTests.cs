@@ -18,6 +18,8 @@ public class GradientTests
     [InlineData(5, 3, 4)]
     [InlineData(1, 7, 2)]
     [InlineData(2, 14, 3)]
+    [InlineData(23, 7, 2)]
+    [InlineData(1, 149, 2)]
     public void GradientAgreesWithFiniteDifferencesOfThePlainModel(int elementsX, int elementsY, int terminals)
     {
         const double Eta = 0.05;
@@ -36,8 +38,11 @@ public class GradientTests
         }
 
         double Slope(int n, int k, Complex direction) => (Objective(n, k, Step * direction) - Objective(n, k, -Step * direction)) / (2 * Step);
-        var differences = Matrix<Complex>.Build.Dense(precoder.Rows, terminals, (n, k) => new Complex(Slope(n, k, 1), Slope(n, k, Complex.ImaginaryOne)) / 2);
-        Assert.InRange(TestMatrix.Error(differences, gradient.ToPlain()), 0, 1e-7);
+
+        // Past one panel of rows the plain model is slow, so every 16th row stands for the rest.
+        int stride = precoder.Rows > 100 ? 16 : 1, rows = (precoder.Rows + stride - 1) / stride;
+        var differences = Matrix<Complex>.Build.Dense(rows, terminals, (n, k) => new Complex(Slope(n * stride, k, 1), Slope(n * stride, k, Complex.ImaginaryOne)) / 2);
+        Assert.InRange(TestMatrix.Error(differences, Matrix<Complex>.Build.Dense(rows, terminals, (n, k) => gradient[n * stride, k])), 0, 1e-7);
     }
 
     [Fact]
