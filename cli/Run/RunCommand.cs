@@ -45,6 +45,7 @@ internal sealed class RunCommand : Subcommand
         OutputKind.Report.CheckReplaceable(reportFile);
         StagedFolder.CheckTarget(setFolder);
 
+        WarmUp.Start();
         var design = QuantizedDesign.From(SolveCommand.Solve(invocation, scenario));
         board.Kind.CheckFits(BoardTarget.Of(design));
         var page = new ReportPage(design);

@@ -6,7 +6,7 @@ quietly leohybrid run --out out
 tr '`' '#' <out/vectors/leohybrid_params.vh >params.h
 g++ -O2 -march=native -Wall -Wextra -Werror -I. "$here/baselines/datapath_int64.cpp" -o int64
 g++ -O2 -march=native -Wall -Wextra -Werror -I. "$here/baselines/datapath_systemc.cpp" -lsystemc -o systemc
-cases=(out/vectors/design out/vectors/*/)
+cases=(out/vectors/design $(dirname out/vectors/*/symbol.mem))
 int64=$(./int64 "${cases[@]}")
 systemc=$(SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1 ./systemc "${cases[@]}")
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using LeoHybrid.Cli;
 
 namespace LeoHybrid.Tests.Cli;
 
@@ -22,6 +23,10 @@ public class RunTests
         Assert.InRange(new DirectoryInfo(scratch["vectors"]).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length), 1e6, 100e6);
         Assert.Equal(File.ReadAllBytes(scratch["design.json"]), File.ReadAllBytes(scratch["vectors/design.json"]));
     }
+
+    // Nothing observes it in a run, so a fault there would only make runs slower.
+    [Fact]
+    public void TheWarmUpRunsToItsEnd() => Assert.True(WarmUp.Rehearse().Passed);
 
     [Fact]
     public void TheSummaryGivesTheFiguresAndSaysWhatItProves()
