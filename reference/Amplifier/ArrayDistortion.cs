@@ -15,9 +15,6 @@ internal sealed class ArrayDistortion
 {
     private const int PanelColumns = 12;
 
-    // Few enough for a panel to stay in the nearest cache between the steps that use it.
-    private const int PanelRows = 144;
-
     private readonly ComplexMatrix _channel, _panel, _byLag, _weighted;
     private readonly int _lineLength;
 
@@ -28,7 +25,7 @@ internal sealed class ArrayDistortion
     {
         (_channel, _lineLength) = (channel, lineLength);
         int width = Math.Min(PanelColumns, lineLength);
-        (_panel, _byLag, _weighted) = (new(Math.Min(PanelRows, channel.Rows), width), new(channel.Rows, width), new(lineLength, channel.Columns));
+        (_panel, _byLag, _weighted) = (new(channel.Rows, width), new(channel.Rows, width), new(lineLength, channel.Columns));
         Spread = new(lineLength, channel.Columns);
         _shares = new double[Lanes.Padded(channel.Rows)];
         Array.Fill(_shares, 1);
@@ -48,11 +45,7 @@ internal sealed class ArrayDistortion
             byLag.Clear();
             for (int line = 0; line < precoder.Rows; line += _lineLength)
             {
-                for (int lag = 0; line + lag < precoder.Rows; lag += PanelRows)
-                {
-                    ComplexMatrix panel = Covariance(precoder, line + lag, line + first, width);
-                    AddCubes(panel, byLag.RowRange(lag, panel.Rows), _shares, lag);
-                }
+                AddCubes(Covariance(precoder, line, first, width), byLag, _shares);
             }
 
             MatrixProduct.AdjointTimes(byLag, _channel, Spread.RowRange(first, width));
@@ -82,23 +75,20 @@ internal sealed class ArrayDistortion
             MatrixProduct.MultiplyByAdjoint(_channel, _weighted.RowRange(first, width), byLag);
             for (int line = 0; line < precoder.Rows; line += _lineLength)
             {
-                for (int top = line; top < precoder.Rows; top += PanelRows)
-                {
-                    ComplexMatrix panel = Covariance(precoder, top, line + first, width);
-                    Differentiate(panel, byLag.RowRange(top - line, panel.Rows), _shares, top - line);
-                    MatrixProduct.Multiply(panel, precoder.RowRange(line + first, width), gradient.RowRange(top, panel.Rows), add: true);
-                    MatrixProduct.AdjointTimes(panel, precoder.RowRange(top, panel.Rows), gradient.RowRange(line + first, width), add: true);
-                }
+                ComplexMatrix panel = Covariance(precoder, line, first, width);
+                Differentiate(panel, byLag, _shares);
+                MatrixProduct.Multiply(panel, precoder.RowRange(line + first, width), gradient.RowRange(line, panel.Rows), add: true);
+                MatrixProduct.AdjointTimes(panel, precoder.RowRange(line, panel.Rows), gradient.RowRange(line + first, width), add: true);
             }
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void AddCubes(ComplexMatrix panel, ComplexMatrix byLag, double[] shares, int firstLag)
+    private static void AddCubes(ComplexMatrix panel, ComplexMatrix byLag, double[] shares)
     {
         for (int lag = 0; lag < panel.Rows; lag += Lanes.Count)
         {
-            Vector4d share = Lanes.Load(shares, firstLag + lag);
+            Vector4d share = Lanes.Load(shares, lag);
             for (int column = 0; column < panel.Columns; column++)
             {
                 ComplexLanes u = panel.Load(lag, column);
@@ -109,11 +99,11 @@ internal sealed class ArrayDistortion
 
     // 2m·|u|² + conj(m)·u² = m·|u|² + 2·Re(conj(m)·u)·u.
     [MethodImpl(Lanes.Hot)]
-    private static void Differentiate(ComplexMatrix panel, ComplexMatrix byLag, double[] shares, int firstLag)
+    private static void Differentiate(ComplexMatrix panel, ComplexMatrix byLag, double[] shares)
     {
         for (int lag = 0; lag < panel.Rows; lag += Lanes.Count)
         {
-            Vector4d share = Lanes.Load(shares, firstLag + lag);
+            Vector4d share = Lanes.Load(shares, lag);
             for (int column = 0; column < panel.Columns; column++)
             {
                 ComplexLanes u = panel.Load(lag, column), m = byLag.Load(lag, column) * share;
@@ -123,13 +113,13 @@ internal sealed class ArrayDistortion
         }
     }
 
-    // The columns of U for some antennas, from a row downwards.
+    // The columns of U for some antennas of a line, from that line downwards.
     [MethodImpl(Lanes.Hot)]
-    private ComplexMatrix Covariance(ComplexMatrix precoder, int top, int first, int width)
+    private ComplexMatrix Covariance(ComplexMatrix precoder, int line, int first, int width)
     {
-        ComplexMatrix below = precoder.RowRange(top, Math.Min(PanelRows, precoder.Rows - top));
+        ComplexMatrix below = precoder.RowRange(line, precoder.Rows - line);
         ComplexMatrix panel = _panel.RowRange(0, below.Rows).ColumnRange(0, width);
-        MatrixProduct.MultiplyByAdjoint(below, precoder.RowRange(first, width), panel);
+        MatrixProduct.MultiplyByAdjoint(below, precoder.RowRange(line + first, width), panel);
         return panel;
     }
 }

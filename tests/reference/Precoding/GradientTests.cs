@@ -39,7 +39,7 @@ public class GradientTests
 
         double Slope(int n, int k, Complex direction) => (Objective(n, k, Step * direction) - Objective(n, k, -Step * direction)) / (2 * Step);
 
-        // Past one panel of rows the plain model is slow, so every 16th row stands for the rest.
+        // The plain model is slow on many antennas, so there every 16th row stands for the rest.
         int stride = precoder.Rows > 100 ? 16 : 1, rows = (precoder.Rows + stride - 1) / stride;
         var differences = Matrix<Complex>.Build.Dense(rows, terminals, (n, k) => new Complex(Slope(n * stride, k, 1), Slope(n * stride, k, Complex.ImaginaryOne)) / 2);
         Assert.InRange(TestMatrix.Error(differences, Matrix<Complex>.Build.Dense(rows, terminals, (n, k) => gradient[n * stride, k])), 0, 1e-7);
