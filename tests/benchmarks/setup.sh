@@ -21,7 +21,7 @@ seconds() {
 }
 
 "$root/tests/install-packages.sh" g++ hyperfine libsystemc-dev python3 time
-quietly dotnet build "$here" -c Release --disable-build-servers
-quietly dotnet pack "$root/cli" --output "$work/packages" --disable-build-servers
+quietly dotnet build "$here" -c Release -p:RunAnalyzers=false
+quietly dotnet pack "$root/cli" --output "$work/packages" -p:RunAnalyzers=false
 cd "$work"
 quietly dotnet tool install LeoHybrid.Cli --tool-path bin --source packages
