@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using LeoHybrid.Reference;
 using LeoHybrid.Vectors;
 
 namespace LeoHybrid.Tests.Vectors;
