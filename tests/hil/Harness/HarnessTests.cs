@@ -82,7 +82,7 @@ public class HarnessTests
     {
         // With no design case in the set, a whole run leaves the beam of its last case.
         var sound = new Rig(kind);
-        var set = new VectorSet(sound.Set.Folder, sound.Set.Manifest with { Cases = [.. sound.Set.Manifest.Cases.TakeLast(3)] });
+        VectorSet set = LabSets.Only(sound.Set, [.. sound.Set.Cases.TakeLast(3).Select(vectors => vectors.Name)]);
         string[] cases = [.. set.Cases.Select(vectors => vectors.Name)];
         sound.Harness().Run(set);
         HashSet<string> left = [];
