@@ -66,6 +66,13 @@ internal static class LabSets
         .With("array.elements_x", $"{elementsX}").With("array.elements_y", $"{elementsY}").With("terminals.count", "1")
         .With("precoder.rf_chains", $"{chains}").With("precoder.architecture", "partially-connected").With("precoder.method", "paper");
 
+    /// <summary>A set as it would be had it only these cases.</summary>
+    public static VectorSet Only(VectorSet set, string[] cases) => new(set.Folder, set.Manifest with
+    {
+        Cases = [.. cases.Select(name => set.Manifest.Cases.Single(entry => entry.Name == name))],
+        Files = set.Manifest.Files.Where(file => cases.Contains(file.Key.Split('/')[0])).ToDictionary(),
+    });
+
     private static VectorSet Write(string name, Scenario scenario) =>
         VectorSet.Write(Solver.Solve(scenario), Scratch(name), new VectorSetOptions { Samples = 12 });
 }

@@ -13,12 +13,7 @@ public sealed class FaultCampaignTests(ITestOutputHelper output)
 
     // Each run checks every file of its set, which would cost more than the run if the set were whole.
     private static readonly string[] Names = ["design", "random", "most-negative", "angles-random", "random-levels"];
-    private static readonly Lazy<VectorSet> FewCases = new(() => new VectorSet(LabSets.Small.Folder, LabSets.Small.Manifest with
-    {
-        Cases = [.. Names.Select(name => LabSets.Small.Manifest.Cases.Single(c => c.Name == name))],
-        Files = LabSets.Small.Manifest.Files.Where(file => Names.Any(name => file.Key.StartsWith($"{name}/", StringComparison.Ordinal)))
-            .ToDictionary(),
-    }));
+    private static readonly Lazy<VectorSet> FewCases = new(() => LabSets.Only(LabSets.Small, Names));
 
     private static VectorSet Set => FewCases.Value;
 
