@@ -1,14 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace LeoHybrid.FixedPoint;
 
 /// <summary>The words of every stage for a run of samples. One block can be reused for a stream of any length.</summary>
 public sealed class SampleBlock
 {
-    /// <summary>Spare words after each signal, so that a kernel may store a whole vector at the end.</summary>
-    internal const int Padding = 8;
-
     private const int WordsThatStayInCache = 4096;
 
-    private readonly ulong[][] _words = new ulong[Signals.All.Count][];
+    private readonly AlignedArray<ulong>[] _words = new AlignedArray<ulong>[Signals.All.Count];
 
     /// <summary>Makes room for a number of samples.</summary>
     public SampleBlock(BeamformerShape shape, int capacity)
@@ -19,7 +18,7 @@ public sealed class SampleBlock
         Capacity = capacity;
         foreach (Signal signal in Signals.Streams)
         {
-            _words[(int)signal] = new ulong[checked((capacity * shape.WordsPerSample(signal)) + Padding)];
+            _words[(int)signal] = new AlignedArray<ulong>(checked(capacity * shape.WordsPerSample(signal)));
         }
     }
 
@@ -38,7 +37,10 @@ public sealed class SampleBlock
     internal BeamformerShape Shape { get; }
 
     /// <summary>The words of the symbols or of one stage, sample by sample.</summary>
-    public ReadOnlySpan<ulong> this[Signal signal] => _words[(int)signal].AsSpan(0, Samples * Shape.WordsPerSample(signal));
+    public ReadOnlySpan<ulong> this[Signal signal] => Buffer(signal)[..(Samples * Shape.WordsPerSample(signal))];
 
-    internal ulong[] Buffer(Signal signal) => _words[(int)signal];
+    internal Span<ulong> Buffer(Signal signal) => _words[(int)signal].Values;
+
+    /// <summary>The first of some words of a signal, for unchecked vector access to them.</summary>
+    internal ref ulong First(Signal signal, int start, int count) => ref Unsafe.Add(ref _words[(int)signal].First(start + count), start);
 }

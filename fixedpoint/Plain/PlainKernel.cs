@@ -20,7 +20,7 @@ internal sealed class PlainKernel(BeamformerShape shape, DatapathFormats formats
     private void RunStage(Signal stage, SampleBlock block, int sample)
     {
         int lanes = shape.WordsPerSample(stage);
-        Span<ulong> words = block.Buffer(stage).AsSpan(sample * lanes, lanes);
+        Span<ulong> words = block.Buffer(stage).Slice(sample * lanes, lanes);
         for (int lane = 0; lane < lanes; lane++)
         {
             words[lane] = formats.Pack(stage, _model.Compute(stage, lane, overflows));

@@ -3,9 +3,9 @@ namespace LeoHybrid.FixedPoint;
 /// <summary>Complex numbers with their real and imaginary parts apart.</summary>
 internal sealed class ComplexRow(int length)
 {
-    public AlignedDoubles Real { get; } = new(length);
+    public AlignedArray<double> Real { get; } = new(length);
 
-    public AlignedDoubles Imaginary { get; } = new(length);
+    public AlignedArray<double> Imaginary { get; } = new(length);
 
     /// <summary>No part of the values in use is larger than this in magnitude.</summary>
     public double Peak { get; set; }

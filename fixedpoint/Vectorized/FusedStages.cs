@@ -10,27 +10,29 @@ namespace LeoHybrid.FixedPoint;
 internal sealed class FusedStages<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly FixedFormat _antenna;
-    private readonly FixedFormat _power;
-    private readonly FixedFormat _gain;
-    private readonly FixedFormat _output;
+    private readonly WordPacker<TLanes> _antenna;
+    private readonly WordPacker<TLanes> _power;
+    private readonly WordPacker<TLanes> _gain;
+    private readonly WordPacker<TLanes> _output;
     private readonly double _powerScale;
     private readonly double _outputScale;
     private readonly Complex _addend;
     private readonly Complex _slope;
+    private readonly double _firstUnsafePower;
 
     private FusedStages(KernelParts parts)
     {
         DatapathFormats formats = parts.Formats;
         double ScaleOf(Signal stage) => Math.ScaleB(1, formats[stage].Fraction - formats.ProductFraction(stage));
-        _antenna = formats[Signal.Antenna];
-        _power = formats[Signal.Power];
-        _gain = formats[Signal.Gain];
-        _output = formats[Signal.Output];
+        _antenna = new WordPacker<TLanes>(formats[Signal.Antenna]);
+        _power = new WordPacker<TLanes>(formats[Signal.Power]);
+        _gain = new WordPacker<TLanes>(formats[Signal.Gain]);
+        _output = new WordPacker<TLanes>(formats[Signal.Output]);
         _powerScale = ScaleOf(Signal.Power);
         _outputScale = ScaleOf(Signal.Output);
         (_addend, _slope) = parts.LineOf(Signal.Gain);
         _slope *= ScaleOf(Signal.Gain);
+        _firstUnsafePower = FirstUnsafePower(formats);
     }
 
     public static IReadOnlyList<Signal> Stages { get; } = [Signal.Antenna, Signal.Power, Signal.Gain, Signal.Output];
@@ -53,60 +55,78 @@ internal sealed class FusedStages<TLanes>
         ref double powers = ref batch.WordsOf(Signal.Power);
         ref double gains = ref batch.WordsOf(Signal.Gain);
         ref double outputs = ref batch.WordsOf(Signal.Output);
-        TLanes magic = TLanes.Broadcast(VectorRounder<TLanes>.Magic);
+        WordPacker<TLanes> antenna = _antenna;
+        WordPacker<TLanes> power = _power;
+        WordPacker<TLanes> gain = _gain;
+        WordPacker<TLanes> output = _output;
         TLanes powerScale = TLanes.Broadcast(_powerScale);
         TLanes outputScale = TLanes.Broadcast(_outputScale);
         TLanes addendReal = TLanes.Broadcast(_addend.Real);
         TLanes addendImaginary = TLanes.Broadcast(_addend.Imaginary);
         TLanes slopeReal = TLanes.Broadcast(_slope.Real);
         TLanes slopeImaginary = TLanes.Broadcast(_slope.Imaginary);
-        TLanes antennaMask = MaskOf(_antenna);
-        TLanes powerMask = MaskOf(_power);
-        TLanes gainMask = MaskOf(_gain);
-        TLanes outputMask = MaskOf(_output);
-        int antennaWidth = _antenna.Width;
-        int gainWidth = _gain.Width;
-        int outputWidth = _output.Width;
-        TLanes antennaPeak = default, powerPeak = default, gainPeak = default, outputPeak = default;
+        TLanes peakPower = default;
         for (nint i = 0; i < batch.Count; i += TLanes.Count)
         {
             // Each word is packed while it still has the constant that rounded it.
             source.At(i, out TLanes c, out TLanes d);
-            antennaPeak = TLanes.Peak(antennaPeak, c, d);
-            c += magic;
-            d += magic;
-            TLanes.Pack(c, d, antennaMask, antennaWidth).Store(ref antennas, i);
-            c -= magic;
-            d -= magic;
+            c += antenna.Magic;
+            d += antenna.Magic;
+            antenna.Complex(c, d).Store(ref antennas, i);
+            c -= antenna.Magic;
+            d -= antenna.Magic;
 
-            TLanes p = TLanes.MultiplyAdd(TLanes.MultiplyAdd(c, c, d * d), powerScale, magic);
-            (p & powerMask).Store(ref powers, i);
-            p -= magic;
-            powerPeak = TLanes.Max(powerPeak, p);
+            TLanes p = TLanes.MultiplyAdd(TLanes.MultiplyAdd(c, c, d * d), powerScale, power.Magic);
+            power.Real(p).Store(ref powers, i);
+            p -= power.Magic;
+            peakPower = TLanes.Max(peakPower, p);
 
-            TLanes a = TLanes.MultiplyAdd(slopeReal, p, addendReal);
-            TLanes b = TLanes.MultiplyAdd(slopeImaginary, p, addendImaginary);
-            gainPeak = TLanes.Peak(gainPeak, a, b);
-            a += magic;
-            b += magic;
-            TLanes.Pack(a, b, gainMask, gainWidth).Store(ref gains, i);
-            a -= magic;
+            TLanes a = TLanes.MultiplyAdd(slopeReal, p, addendReal) + gain.Magic;
+            TLanes b = TLanes.MultiplyAdd(slopeImaginary, p, addendImaginary) + gain.Magic;
+            gain.Complex(a, b).Store(ref gains, i);
+            a -= gain.Magic;
 
-            TLanes minusB = magic - b;
+            TLanes minusB = gain.Magic - b;
             TLanes real = TLanes.MultiplyAdd(a, c, minusB * d);
             TLanes imaginary = (a * d) - (minusB * c);
-            outputPeak = TLanes.Peak(outputPeak, real, imaginary);
-            real = TLanes.MultiplyAdd(real, outputScale, magic);
-            imaginary = TLanes.MultiplyAdd(imaginary, outputScale, magic);
-            TLanes.Pack(real, imaginary, outputMask, outputWidth).Store(ref outputs, i);
+            real = TLanes.MultiplyAdd(real, outputScale, output.Magic);
+            imaginary = TLanes.MultiplyAdd(imaginary, outputScale, output.Magic);
+            output.Complex(real, imaginary).Store(ref outputs, i);
         }
 
-        return Holds(_antenna, antennaPeak) && Holds(_power, powerPeak) && Holds(_gain, gainPeak) && Holds(_output, outputPeak * outputScale);
+        return !TLanes.AnyAtLeast(peakPower, TLanes.Broadcast(_firstUnsafePower));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes MaskOf(FixedFormat format) => TLanes.Broadcast(BitConverter.UInt64BitsToDouble(format.Mask));
+    /// <summary>The power bounds all four stages, so the loop watches it alone. Below this word, none of them can overflow.</summary>
+    private long FirstUnsafePower(DatapathFormats formats)
+    {
+        long low = 0;
+        long high = formats[Signal.Power].Highest + 1;
+        while (low < high)
+        {
+            long middle = (low + high) / 2;
+            if (IsSafeUpTo(middle, formats))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Holds(FixedFormat format, TLanes peak) => !TLanes.AnyAtLeast(peak, TLanes.Broadcast(format.Highest));
+        return low;
+    }
+
+    /// <summary>Each bound is in its stage's LSBs, with one to spare for the rounding.</summary>
+    private bool IsSafeUpTo(long power, DatapathFormats formats)
+    {
+        static double Magnitude(Complex value) => Math.Sqrt((value.Real * value.Real) + (value.Imaginary * value.Imaginary));
+        double antenna = Math.Sqrt((power + 1) / _powerScale);
+
+        // A line is farthest from zero at one of its ends.
+        double gain = Math.Max(Magnitude(_addend), Magnitude(_addend + (_slope * power))) + 1;
+        double output = (gain * antenna * _outputScale) + 1;
+        return antenna <= formats[Signal.Antenna].Highest && gain <= formats[Signal.Gain].Highest && output <= formats[Signal.Output].Highest;
+    }
 }

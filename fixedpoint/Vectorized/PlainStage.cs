@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace LeoHybrid.FixedPoint;
 
@@ -9,13 +8,9 @@ namespace LeoHybrid.FixedPoint;
 /// <param name="Count">Its words of the stage.</param>
 internal readonly record struct BatchPlace(SampleBlock Block, int First, int Count)
 {
-    /// <summary>A stage's words, for unchecked vector stores. Slicing checks that the last vector's spare lanes have room.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public ref double WordsOf(Signal stage)
-    {
-        Span<ulong> words = Block.Buffer(stage).AsSpan(First, Count + SampleBlock.Padding);
-        return ref Unsafe.As<ulong, double>(ref MemoryMarshal.GetReference(words));
-    }
+    /// <summary>A stage's words, for unchecked vector stores.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref double WordsOf(Signal stage) => ref Unsafe.As<ulong, double>(ref Block.First(stage, First, Count));
 }
 
 /// <summary>Computes words of one stage by the plain definition, from the block's words of the stages before it.</summary>

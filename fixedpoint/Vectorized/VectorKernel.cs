@@ -39,7 +39,7 @@ internal sealed class VectorKernel<TLanes> : IKernel
     private const int Batch = VectorSums<TLanes>.Batch;
 
     private readonly int _terminals;
-    private readonly FixedFormat _symbolFormat;
+    private readonly WordPacker<TLanes> _symbolPacker;
     private readonly ComplexRow _symbols;
     private readonly VectorStage<TLanes>[] _stages;
     private readonly FusedStages<TLanes>? _fused;
@@ -49,7 +49,7 @@ internal sealed class VectorKernel<TLanes> : IKernel
     {
         var parts = new KernelParts(shape, formats, beam, overflows, Batch);
         _terminals = shape.Terminals;
-        _symbolFormat = formats[Signal.Symbol];
+        _symbolPacker = new WordPacker<TLanes>(formats[Signal.Symbol]);
         _symbols = parts.Rows[Signal.Symbol];
         _stages = [.. Signals.Stages.Select(stage => new VectorStage<TLanes>(parts, stage))];
         _fused = FusedStages<TLanes>.For(parts);
@@ -62,7 +62,7 @@ internal sealed class VectorKernel<TLanes> : IKernel
         for (int sample = 0; sample < block.Samples; sample += Batch)
         {
             int samples = Math.Min(Batch, block.Samples - sample);
-            Unpack(block.Buffer(Signal.Symbol).AsSpan(sample * _terminals, samples * _terminals));
+            Unpack(new BatchPlace(block, sample * _terminals, samples * _terminals));
             foreach (VectorStage<TLanes> stage in _stages)
             {
                 if (stage == _firstFused && stage.TryRunFused(_fused!, block, sample, samples))
@@ -76,18 +76,20 @@ internal sealed class VectorKernel<TLanes> : IKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Unpack(ReadOnlySpan<ulong> words)
+    private void Unpack(BatchPlace batch)
     {
-        long peak = 0;
-        for (int i = 0; i < words.Length; i++)
+        ref double words = ref batch.WordsOf(Signal.Symbol);
+        ref double reals = ref _symbols.Real.First(batch.Count);
+        ref double imaginaries = ref _symbols.Imaginary.First(batch.Count);
+        TLanes peak = default;
+        for (nint i = 0; i < batch.Count; i += TLanes.Count)
         {
-            (long real, long imaginary) = _symbolFormat.Unpack(words[i]);
-            _symbols.Set(i, new IntegerPair(real, imaginary));
-
-            // Ones' complement gives each magnitude to within one, with no branch on random signs.
-            peak = Math.Max(peak, Math.Max(real ^ (real >> 63), imaginary ^ (imaginary >> 63)));
+            _symbolPacker.Unpack(TLanes.Load(ref words, i), out TLanes real, out TLanes imaginary);
+            real.Store(ref reals, i);
+            imaginary.Store(ref imaginaries, i);
+            peak = TLanes.Peak(peak, real, imaginary);
         }
 
-        _symbols.Peak = peak + 1;
+        _symbols.Peak = peak.Largest();
     }
 }

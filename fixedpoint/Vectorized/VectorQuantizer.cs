@@ -16,6 +16,7 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
 {
     private readonly FixedFormat _format = formats[stage];
     private readonly VectorRounder<TLanes> _rounder = new(formats.StageRounder(stage));
+    private readonly WordPacker<TLanes> _packer = new(formats[stage]);
     private readonly bool _isComplex = stage.IsComplex();
     private readonly bool _roundsToEven = error == 0 && (formats[stage].Rounding == Rounding.HalfEven || formats.Shift(stage) <= 0);
 
@@ -32,37 +33,22 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Largest(TLanes values)
-    {
-        Span<double> lanes = stackalloc double[SampleBlock.Padding];
-        values.Store(ref lanes[0], 0);
-        double largest = 0;
-        for (int lane = 0; lane < TLanes.Count; lane++)
-        {
-            largest = double.MaxNative(largest, lanes[lane]);
-        }
-
-        return largest;
-    }
-
-    /// <summary>The default mode, in which adding the constant is all of the rounding.</summary>
+    /// <summary>The default mode, in which storing a value is all of its rounding.</summary>
     /// <returns>A bound on the words' magnitude.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double QuickToEven<TSource>(TSource source, int count, ComplexRow row, ref double packed)
         where TSource : struct, IValueSource<TLanes>, allows ref struct
     {
-        var output = new WordRow(_format, _isComplex, row, count, ref packed);
-        TLanes magic = TLanes.Broadcast(VectorRounder<TLanes>.Magic);
+        var output = new WordRow(_packer, _isComplex, row, count, ref packed);
         TLanes peak = default;
         for (nint i = 0; i < count; i += TLanes.Count)
         {
             source.At(i, out TLanes real, out TLanes imaginary);
-            output.Store(i, real + magic, imaginary + magic);
+            output.Store(i, real, imaginary);
             peak = TLanes.Peak(peak, real, imaginary);
         }
 
-        return Largest(peak) + 1;
+        return peak.Largest() + 1;
     }
 
     /// <returns>A bound on the words' magnitude, or infinity if one is in doubt.</returns>
@@ -70,9 +56,8 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
     private double Quick<TSource>(TSource source, int count, ComplexRow row, ref double packed)
         where TSource : struct, IValueSource<TLanes>, allows ref struct
     {
-        var output = new WordRow(_format, _isComplex, row, count, ref packed);
+        var output = new WordRow(_packer, _isComplex, row, count, ref packed);
         VectorRounder<TLanes> rounder = _rounder;
-        TLanes magic = TLanes.Broadcast(VectorRounder<TLanes>.Magic);
         TLanes peak = default;
         TLanes doubt = default;
         bool inexact = error > 0;
@@ -81,7 +66,7 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
             source.At(i, out TLanes real, out TLanes imaginary);
             TLanes roundedReal = rounder.Round(real);
             TLanes roundedImaginary = rounder.Round(imaginary);
-            output.Store(i, roundedReal + magic, roundedImaginary + magic);
+            output.Store(i, roundedReal, roundedImaginary);
             peak = TLanes.Peak(peak, roundedReal, roundedImaginary);
             if (inexact)
             {
@@ -89,16 +74,15 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
             }
         }
 
-        return IsInDoubt(doubt) ? double.PositiveInfinity : Largest(peak);
+        return IsInDoubt(doubt) ? double.PositiveInfinity : peak.Largest();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Careful<TSource>(TSource source, BatchPlace batch, ComplexRow row, ref double packed)
         where TSource : struct, IValueSource<TLanes>, allows ref struct
     {
-        var output = new WordRow(_format, _isComplex, row, batch.Count, ref packed);
+        var output = new WordRow(_packer, _isComplex, row, batch.Count, ref packed);
         VectorRounder<TLanes> rounder = _rounder;
-        TLanes magic = TLanes.Broadcast(VectorRounder<TLanes>.Magic);
         long overflowed = 0;
         for (int i = 0; i < batch.Count; i += TLanes.Count)
         {
@@ -116,7 +100,7 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
             TLanes wordReal = rounder.Limit(roundedReal);
             TLanes wordImaginary = rounder.Limit(roundedImaginary);
             overflowed += (2 * TLanes.Count) - TLanes.CountEqual(wordReal, roundedReal) - TLanes.CountEqual(wordImaginary, roundedImaginary);
-            output.Store(i, wordReal + magic, wordImaginary + magic);
+            output.Store(i, wordReal, wordImaginary);
         }
 
         overflows.Add(stage, overflowed);
@@ -134,24 +118,25 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
     private bool IsInDoubt(TLanes doubt) => error > 0 && TLanes.AnyAtLeast(doubt, TLanes.Broadcast(0.5 - error));
 
     /// <summary>Where a stage's words go: as doubles to the next stage, and packed into the block.</summary>
-    private readonly ref struct WordRow(FixedFormat format, bool isComplex, ComplexRow row, int count, ref double packed)
+    private readonly ref struct WordRow(WordPacker<TLanes> packer, bool isComplex, ComplexRow row, int count, ref double packed)
     {
         private readonly ref double _packed = ref packed;
         private readonly ref double _reals = ref row.Real.First(count);
         private readonly ref double _imaginaries = ref row.Imaginary.First(count);
-        private readonly TLanes _mask = TLanes.Broadcast(BitConverter.UInt64BitsToDouble(format.Mask));
-        private readonly int _width = format.Width;
+        private readonly WordPacker<TLanes> _packer = packer;
 
-        /// <summary>Takes integers that still have the constant added, and so have their words in their low bits.</summary>
+        /// <summary>Rounds values to the nearest integers, ties to even, and stores those.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Store(nint index, TLanes real, TLanes imaginary)
         {
-            TLanes magic = TLanes.Broadcast(VectorRounder<TLanes>.Magic);
-            TLanes word = real & _mask;
+            TLanes magic = _packer.Magic;
+            real += magic;
+            imaginary += magic;
+            TLanes word = _packer.Real(real);
             (real - magic).Store(ref _reals, index);
             if (isComplex)
             {
-                word = TLanes.Pack(real, imaginary, _mask, _width);
+                word = _packer.Complex(real, imaginary);
                 (imaginary - magic).Store(ref _imaginaries, index);
             }
 

@@ -57,12 +57,12 @@ internal sealed record CasePlan(CaseEntry Entry, BeamWords Beam, SymbolSource Sy
     /// <summary>Runs the symbols through a datapath, handing out the same block again and again.</summary>
     public IEnumerable<SampleBlock> Run(Datapath datapath, SampleBlock block)
     {
-        ulong[] symbols = block.Buffer(Signal.Symbol);
         for (int done = 0; done < Samples; done += block.Samples)
         {
             int words = Math.Min(block.Capacity, Samples - done) * block.Shape.Terminals;
-            Symbols(symbols.AsSpan(0, words));
-            datapath.Run(symbols.AsSpan(0, words), block);
+            Span<ulong> symbols = block.Buffer(Signal.Symbol)[..words];
+            Symbols(symbols);
+            datapath.Run(symbols, block);
             yield return block;
         }
     }

@@ -18,6 +18,9 @@ internal interface ILanes<TSelf>
     /// <summary>The XOR of the lanes' bits.</summary>
     static abstract TSelf operator ^(TSelf a, TSelf b);
 
+    /// <summary>Each lane's bits, shifted down.</summary>
+    static abstract TSelf operator >>>(TSelf a, int shift);
+
     static abstract TSelf Broadcast(double value);
 
     static abstract TSelf Load(ref double source, nint index);
@@ -41,12 +44,15 @@ internal interface ILanes<TSelf>
     /// <summary>Adds a bias, with the value's sign where the sign mask has it, and then adds and subtracts a constant.</summary>
     static abstract TSelf RoundBy(TSelf value, TSelf bias, TSelf signMask, TSelf constant);
 
-    /// <summary>The masked bits of two values, the first shifted up.</summary>
-    static abstract TSelf Pack(TSelf upper, TSelf lower, TSelf mask, int shift);
+    /// <summary>The XOR of three values' bits, the first shifted up.</summary>
+    static abstract TSelf Pack(TSelf upper, TSelf lower, TSelf flip, int shift);
 
     TSelf Floor();
 
     TSelf Abs();
+
+    /// <summary>The largest lane.</summary>
+    double Largest();
 
     void Store(ref double destination, nint index);
 }

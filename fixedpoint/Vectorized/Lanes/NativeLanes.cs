@@ -20,6 +20,8 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
 
     public static NativeLanes operator ^(NativeLanes a, NativeLanes b) => new(a._lanes ^ b._lanes);
 
+    public static NativeLanes operator >>>(NativeLanes a, int shift) => new(a._lanes >>> shift);
+
     public static NativeLanes Broadcast(double value) => new(Vector.Create(value));
 
     public static NativeLanes Load(ref double source, nint index) => new(Vector.LoadUnsafe(ref source, (nuint)index));
@@ -43,12 +45,24 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
         new(value._lanes + (bias._lanes ^ (value._lanes & signMask._lanes)) + constant._lanes - constant._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes Pack(NativeLanes upper, NativeLanes lower, NativeLanes mask, int shift) =>
-        new(((upper._lanes & mask._lanes) << shift) | (lower._lanes & mask._lanes));
+    public static NativeLanes Pack(NativeLanes upper, NativeLanes lower, NativeLanes flip, int shift) =>
+        new((upper._lanes << shift) ^ lower._lanes ^ flip._lanes);
 
     public NativeLanes Floor() => new(Vector.Floor(_lanes));
 
     public NativeLanes Abs() => new(Vector.Abs(_lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Largest()
+    {
+        double largest = _lanes[0];
+        for (int lane = 1; lane < Count; lane++)
+        {
+            largest = double.MaxNative(largest, _lanes[lane]);
+        }
+
+        return largest;
+    }
 
     public void Store(ref double destination, nint index) => _lanes.StoreUnsafe(ref destination, (nuint)index);
 }

@@ -20,6 +20,8 @@ internal readonly struct WideLanes(Vector512<double> lanes) : ILanes<WideLanes>
 
     public static WideLanes operator ^(WideLanes a, WideLanes b) => new(a._lanes ^ b._lanes);
 
+    public static WideLanes operator >>>(WideLanes a, int shift) => new(a._lanes >>> shift);
+
     public static WideLanes Broadcast(double value) => new(Vector512.Create(value));
 
     public static WideLanes Load(ref double source, nint index) => new(Vector512.LoadUnsafe(ref source, (nuint)index));
@@ -43,12 +45,20 @@ internal readonly struct WideLanes(Vector512<double> lanes) : ILanes<WideLanes>
         new(value._lanes + (bias._lanes ^ (value._lanes & signMask._lanes)) + constant._lanes - constant._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideLanes Pack(WideLanes upper, WideLanes lower, WideLanes mask, int shift) =>
-        new(((upper._lanes & mask._lanes) << shift) | (lower._lanes & mask._lanes));
+    public static WideLanes Pack(WideLanes upper, WideLanes lower, WideLanes flip, int shift) =>
+        new((upper._lanes << shift) ^ lower._lanes ^ flip._lanes);
 
     public WideLanes Floor() => new(Vector512.Floor(_lanes));
 
     public WideLanes Abs() => new(Vector512.Abs(_lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Largest()
+    {
+        Vector256<double> four = Vector256.MaxNative(_lanes.GetLower(), _lanes.GetUpper());
+        Vector128<double> two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        return double.MaxNative(two[0], two[1]);
+    }
 
     public void Store(ref double destination, nint index) => _lanes.StoreUnsafe(ref destination, (nuint)index);
 }

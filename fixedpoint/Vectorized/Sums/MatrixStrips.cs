@@ -7,7 +7,7 @@ namespace LeoHybrid.FixedPoint;
 internal sealed class MatrixStrips<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly AlignedDoubles _entries;
+    private readonly AlignedArray<double> _entries;
     private readonly int _length;
 
     /// <summary>Lays out a stage's factors, each times a power of two.</summary>
@@ -26,7 +26,7 @@ internal sealed class MatrixStrips<TLanes>
             _length += (end - first) * 2 * TLanes.Count;
         }
 
-        _entries = new AlignedDoubles(_length);
+        _entries = new AlignedArray<double>(_length);
         ulong[] words = beam.Operand(rule.Factor, shape, formats);
         FixedFormat format = formats[rule.Factor];
         for (int row = 0; row < Rows; row++)
