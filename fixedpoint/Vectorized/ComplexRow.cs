@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeoHybrid.FixedPoint;
 
 /// <summary>Complex numbers with their real and imaginary parts apart.</summary>
@@ -14,5 +16,21 @@ internal sealed class ComplexRow(int length)
     {
         Real[index] = value.Real;
         Imaginary[index] = value.Imaginary;
+    }
+
+    /// <summary>Sets <see cref="Peak"/> from the first values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MeasurePeak<TLanes>(int count)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var values = new RowSource<TLanes>(this, count);
+        TLanes peak = default;
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            values.At(i, out TLanes real, out TLanes imaginary);
+            peak = TLanes.Peak(peak, real, imaginary);
+        }
+
+        Peak = peak.Largest();
     }
 }

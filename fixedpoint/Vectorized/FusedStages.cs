@@ -40,7 +40,8 @@ internal sealed class FusedStages<TLanes>
     /// <summary>Null unless these stages end the datapath, round to even and are exact in doubles, and the amplifier's products are exact.</summary>
     public static FusedStages<TLanes>? For(KernelParts parts)
     {
-        bool Suits(Signal stage) => parts.Formats[stage].Rounding == Rounding.HalfEven && DoubleBudget.Error(parts.Shape, parts.Formats, stage) == 0;
+        bool Suits(Signal stage) =>
+            parts.Formats[stage].Rounding == Rounding.HalfEven && DoubleBudget.Of(parts.Shape, parts.Formats, stage).Method == StageMethod.Exact;
         bool areLast = Signals.Stages.TakeLast(Stages.Count).SequenceEqual(Stages);
         return areLast && Stages.All(Suits) && Stages.Skip(1).All(parts.Formats.IsExactAt) ? new(parts) : null;
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -8,19 +7,17 @@ namespace LeoHybrid.FixedPoint;
 internal sealed class NarrowedProducts<TLanes>(DatapathFormats formats, Signal stage)
     where TLanes : struct, ILanes<TLanes>
 {
-    private readonly StageOperation _operation = stage.Rule().Operation;
     private readonly bool _eachReal = formats.Product(stage)!.Each == ProductEach.Real;
-    private readonly ProductLimit<TLanes> _limit = new(formats.ProductRounder(stage));
     private readonly double _toTerm = Math.ScaleB(1, formats.TermFraction(stage) - formats.ProductFraction(stage));
     private readonly double _toLsbs = Math.ScaleB(1, formats[stage].Fraction - formats.TermFraction(stage));
 
     /// <summary>A line's value. The addend is in the stage's LSBs, and the factor in its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Line(Complex addend, Complex factor, ComplexRow input, int count, ComplexRow values)
+    public void Line(ProductRounder<TLanes> rounder, Complex addend, Complex factor, ComplexRow input, int count, ComplexRow values)
     {
-        double peak = Math.Max(Math.Abs(factor.Real), Math.Abs(factor.Imaginary)) * input.Peak;
-        VectorRounder<TLanes> rounder = _limit.For(peak * _toTerm);
-        var products = new LineSource<TLanes>(input, count, Complex.Zero, factor * _toTerm);
+        ref double inputs = ref input.Real.First(count);
+        TLanes factorReal = TLanes.Broadcast(factor.Real * _toTerm);
+        TLanes factorImaginary = TLanes.Broadcast(factor.Imaginary * _toTerm);
         TLanes toLsbs = TLanes.Broadcast(_toLsbs);
         TLanes addendReal = TLanes.Broadcast(addend.Real);
         TLanes addendImaginary = TLanes.Broadcast(addend.Imaginary);
@@ -28,20 +25,33 @@ internal sealed class NarrowedProducts<TLanes>(DatapathFormats formats, Signal s
         ref double imaginaries = ref values.Imaginary.First(count);
         for (nint i = 0; i < count; i += TLanes.Count)
         {
-            products.At(i, out TLanes real, out TLanes imaginary);
-            TLanes.MultiplyAdd(rounder.Apply(real), toLsbs, addendReal).Store(ref reals, i);
-            TLanes.MultiplyAdd(rounder.Apply(imaginary), toLsbs, addendImaginary).Store(ref imaginaries, i);
+            TLanes value = TLanes.Load(ref inputs, i);
+            TLanes.MultiplyAdd(rounder.Of(factorReal, value), toLsbs, addendReal).Store(ref reals, i);
+            TLanes.MultiplyAdd(rounder.Of(factorImaginary, value), toLsbs, addendImaginary).Store(ref imaginaries, i);
         }
     }
 
-    /// <summary>A product or a squared magnitude, whose factor is its input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Product(ComplexRow factor, ComplexRow input, int count, ComplexRow values)
+    public void SquaredMagnitude(ProductRounder<TLanes> rounder, ComplexRow input, int count, ComplexRow values)
     {
-        Debug.Assert(_operation is StageOperation.Product or StageOperation.SquaredMagnitude, "A line has its own loop.");
-        bool squares = _operation == StageOperation.SquaredMagnitude;
+        var inputs = new RowSource<TLanes>(input, count);
+        TLanes toTerm = TLanes.Broadcast(_toTerm);
+        TLanes toLsbs = TLanes.Broadcast(_toLsbs);
+        ref double reals = ref values.Real.First(count);
+        ref double imaginaries = ref values.Imaginary.First(count);
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            inputs.At(i, out TLanes a, out TLanes b);
+            TLanes sum = rounder.Of(a * toTerm, a) + rounder.Of(b * toTerm, b);
+            (sum * toLsbs).Store(ref reals, i);
+            default(TLanes).Store(ref imaginaries, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Product(ProductRounder<TLanes> rounder, ComplexRow factor, ComplexRow input, int count, ComplexRow values)
+    {
         bool eachReal = _eachReal;
-        VectorRounder<TLanes> rounder = _limit.For(factor.Peak * input.Peak * _toTerm * (eachReal || squares ? 1 : 2));
         var factors = new RowSource<TLanes>(factor, count);
         var inputs = new RowSource<TLanes>(input, count);
         TLanes toTerm = TLanes.Broadcast(_toTerm);
@@ -52,52 +62,9 @@ internal sealed class NarrowedProducts<TLanes>(DatapathFormats formats, Signal s
         {
             factors.At(i, out TLanes a, out TLanes b);
             inputs.At(i, out TLanes c, out TLanes d);
-            a *= toTerm;
-            b *= toTerm;
-            if (squares)
-            {
-                ((rounder.Apply(a * c) + rounder.Apply(b * d)) * toLsbs).Store(ref reals, i);
-                default(TLanes).Store(ref imaginaries, i);
-                continue;
-            }
-
-            NarrowedTerm<TLanes>.Compute(rounder, eachReal, a, b, c, d, out TLanes real, out TLanes imaginary);
+            rounder.Term(eachReal, a * toTerm, b * toTerm, c, d, out TLanes real, out TLanes imaginary);
             (real * toLsbs).Store(ref reals, i);
             (imaginary * toLsbs).Store(ref imaginaries, i);
         }
     }
-}
-
-/// <summary>One complex product through P(·), as it is defined.</summary>
-internal static class NarrowedTerm<TLanes>
-    where TLanes : struct, ILanes<TLanes>
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Compute(
-        in VectorRounder<TLanes> rounder, bool eachReal, TLanes a, TLanes b, TLanes c, TLanes d, out TLanes real, out TLanes imaginary)
-    {
-        if (eachReal)
-        {
-            real = rounder.Apply(a * c) - rounder.Apply(b * d);
-            imaginary = rounder.Apply(a * d) + rounder.Apply(b * c);
-        }
-        else
-        {
-            real = rounder.Apply((a * c) - (b * d));
-            imaginary = rounder.Apply(TLanes.MultiplyAdd(a, d, b * c));
-        }
-    }
-}
-
-/// <summary>A product's rounder, which skips its overflow handling where the operands are too small to need it.</summary>
-internal sealed class ProductLimit<TLanes>(Rounder? rounder)
-    where TLanes : struct, ILanes<TLanes>
-{
-    private readonly VectorRounder<TLanes> _limiting = new(rounder);
-    private readonly VectorRounder<TLanes> _rounding = new(rounder, mayOverflow: false);
-    private readonly double _highest = rounder?.Width is null ? double.PositiveInfinity : (double)rounder.Highest<Int128>();
-
-    public bool Holds(double largestProduct) => largestProduct <= _highest;
-
-    public ref readonly VectorRounder<TLanes> For(double largestProduct) => ref Holds(largestProduct) ? ref _rounding : ref _limiting;
 }

@@ -65,12 +65,11 @@ internal sealed class VectorKernel<TLanes> : IKernel
             Unpack(new BatchPlace(block, sample * _terminals, samples * _terminals));
             foreach (VectorStage<TLanes> stage in _stages)
             {
-                if (stage == _firstFused && stage.TryRunFused(_fused!, block, sample, samples))
+                bool ranTheRest = stage.Run(block, sample, samples, stage == _firstFused ? _fused : null);
+                if (ranTheRest)
                 {
                     break;
                 }
-
-                stage.Run(block, sample, samples);
             }
         }
     }
@@ -81,15 +80,13 @@ internal sealed class VectorKernel<TLanes> : IKernel
         ref double words = ref batch.WordsOf(Signal.Symbol);
         ref double reals = ref _symbols.Real.First(batch.Count);
         ref double imaginaries = ref _symbols.Imaginary.First(batch.Count);
-        TLanes peak = default;
         for (nint i = 0; i < batch.Count; i += TLanes.Count)
         {
             _symbolPacker.Unpack(TLanes.Load(ref words, i), out TLanes real, out TLanes imaginary);
             real.Store(ref reals, i);
             imaginary.Store(ref imaginaries, i);
-            peak = TLanes.Peak(peak, real, imaginary);
         }
 
-        _symbols.Peak = peak.Largest();
+        _symbols.MeasurePeak<TLanes>(batch.Count);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class VectorQuantizer<TLanes>(DatapathFormats formats, Signal st
         if (!(row.Peak < _format.Highest))
         {
             Careful(source, batch, row, ref packed);
-            row.Peak = _format.Highest + 1;
+            row.MeasurePeak<TLanes>(batch.Count);
         }
     }
 

@@ -30,8 +30,8 @@ internal readonly struct VectorRounder<TLanes>
         _signOfBias = TLanes.Broadcast(FollowsSign(rounding) ? -0.0 : 0.0);
         _magic = TLanes.Broadcast(rounding == Rounding.HalfOdd ? Magic + 1 : Magic);
 
-        // No value that a double holds exactly can overflow a wider format.
-        if (mayOverflow && rounder?.Width <= DoubleBudget.ExactBits)
+        // The values reach 2^ExactBits, which overflows a signed format of one more bit and no wider one.
+        if (mayOverflow && rounder?.Width <= DoubleBudget.ExactBits + 1)
         {
             _overflow = rounder.Overflow;
             _lowest = TLanes.Broadcast(rounder.Lowest<long>());
@@ -54,6 +54,23 @@ internal readonly struct VectorRounder<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes Round(TLanes value) => TLanes.RoundBy(value, _bias, _signOfBias, _magic);
 
+    /// <summary>Rounds a·b, which may be too wide for a double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLanes RoundWide(TLanes a, TLanes b)
+    {
+        TLanes even = TLanes.Split(a, b, out TLanes rest);
+        return TLanes.RoundSplit(even, rest, _bias, _signOfBias, _magic);
+    }
+
+    /// <summary>Rounds a·b + c·d, whose products may be too wide for a double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLanes RoundWide(TLanes a, TLanes b, TLanes c, TLanes d)
+    {
+        TLanes firstEven = TLanes.Split(a, b, out TLanes firstRest);
+        TLanes secondEven = TLanes.Split(c, d, out TLanes secondRest);
+        return TLanes.RoundSplit(firstEven + secondEven, firstRest + secondRest, _bias, _signOfBias, _magic);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes Limit(TLanes integer)
     {
@@ -63,12 +80,9 @@ internal readonly struct VectorRounder<TLanes>
         }
 
         return _overflow == Overflow.Wrap
-            ? integer - (((integer - _lowest) * _perPeriod).Floor() * _period)
+            ? TLanes.Wrap(integer, _lowest, _period, _perPeriod)
             : TLanes.Min(TLanes.Max(integer, _lowest), _highest);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes Apply(TLanes value) => Limit(Round(value));
 
     /// <summary>The bias of a positive value.</summary>
     private static double BiasOf(Rounding rounding, double halfBit) => rounding switch

@@ -17,6 +17,7 @@ internal sealed class VectorStage<TLanes>
     private readonly VectorQuantizer<TLanes>? _quantizer;
     private readonly VectorSums<TLanes>? _sums;
     private readonly NarrowedProducts<TLanes>? _narrowed;
+    private readonly ProductLimit<TLanes> _productLimit;
     private readonly double _toLsbs;
     private readonly Complex _addend;
     private readonly Complex _slope;
@@ -33,66 +34,90 @@ internal sealed class VectorStage<TLanes>
         _scratch = parts.Scratch;
         _plain = new PlainStage(parts.Shape, formats, stage, parts.Model, parts.Overflows);
         _toLsbs = Math.ScaleB(1, formats[stage].Fraction - formats.ProductFraction(stage));
-        double? error = DoubleBudget.Error(parts.Shape, formats, stage);
-        if (error is null)
+        DoubleBudget budget = DoubleBudget.Of(parts.Shape, formats, stage);
+        _productLimit = new ProductLimit<TLanes>(formats, stage, budget.Method);
+        if (budget.Method == StageMethod.Plain)
         {
-            _row.Peak = formats[stage].Highest + 1;
             return;
         }
 
-        _quantizer = new VectorQuantizer<TLanes>(formats, stage, error.Value, _plain, parts.Overflows);
-        _sums = stage.HasAdders() ? new VectorSums<TLanes>(parts.Shape, formats, parts.Beam, stage) : null;
-        _narrowed = stage.HasAdders() || formats.IsExactAt(stage) ? null : new NarrowedProducts<TLanes>(formats, stage);
+        _quantizer = new VectorQuantizer<TLanes>(formats, stage, budget.Error, _plain, parts.Overflows);
+        if (stage.HasAdders())
+        {
+            _sums = new VectorSums<TLanes>(parts, stage, budget.Method);
+        }
+        else if (!formats.IsExactAt(stage) && budget.Method != StageMethod.Estimate)
+        {
+            _narrowed = new NarrowedProducts<TLanes>(formats, stage);
+        }
+
         if (_operation == StageOperation.Line)
         {
             (_addend, _slope) = parts.LineOf(stage);
         }
     }
 
-    public void Run(SampleBlock block, int firstSample, int samples)
+    private double FactorPeak => _factor?.Peak ?? Math.Max(Math.Abs(_slope.Real), Math.Abs(_slope.Imaginary));
+
+    /// <param name="block">Holds the words of the stages before this one, and receives its own.</param>
+    /// <param name="firstSample">The batch's first sample.</param>
+    /// <param name="samples">The samples in the batch.</param>
+    /// <param name="fused">A loop that runs this stage and all after it from this stage's sums, if there is one.</param>
+    /// <returns>Whether the later stages have been run too.</returns>
+    public bool Run(SampleBlock block, int firstSample, int samples, FusedStages<TLanes>? fused)
     {
         var batch = new BatchPlace(block, firstSample * _lanes, samples * _lanes);
-        if (_quantizer is null)
+        if (TryComputeScratch(batch.Count))
+        {
+            if (fused is not null && fused.TryRun(_scratch, batch))
+            {
+                return true;
+            }
+
+            _quantizer!.Run(new RowSource<TLanes>(_scratch, batch.Count), batch, _row);
+        }
+        else if (_quantizer is not null && _sums is null && _productLimit.Holds(FactorPeak, _input.Peak))
+        {
+            RunWithWholeProducts(_quantizer, batch);
+        }
+        else
         {
             _plain.Compute(batch, 0, batch.Count, _row);
+            _row.MeasurePeak<TLanes>(batch.Count);
         }
-        else if (_sums is not null || _narrowed is not null)
-        {
-            ComputeScratch(batch.Count);
-            _quantizer.Run(new RowSource<TLanes>(_scratch, batch.Count), batch, _row);
-        }
-        else
-        {
-            RunExact(_quantizer, batch);
-        }
+
+        return false;
     }
 
-    /// <summary>Runs this stage and all after it in one loop, unless something may overflow.</summary>
-    public bool TryRunFused(FusedStages<TLanes> fused, SampleBlock block, int firstSample, int samples)
+    /// <summary>Sums and narrowed products have loops of their own, before the quantizer's.</summary>
+    private bool TryComputeScratch(int count)
     {
-        var batch = new BatchPlace(block, firstSample * _lanes, samples * _lanes);
-        ComputeScratch(batch.Count);
-        return fused.TryRun(_scratch, batch);
-    }
+        if (_narrowed is null)
+        {
+            return _sums is not null && _sums.TryCompute(_input, _scratch);
+        }
 
-    private void ComputeScratch(int count)
-    {
-        if (_sums is not null)
+        ref readonly ProductRounder<TLanes> rounder = ref _productLimit.For(FactorPeak, _input.Peak);
+        switch (_operation)
         {
-            _sums.Compute(_input, _scratch);
+            case StageOperation.SquaredMagnitude:
+                _narrowed.SquaredMagnitude(rounder, _input, count, _scratch);
+                break;
+            case StageOperation.Line:
+                _narrowed.Line(rounder, _addend, _slope, _input, count, _scratch);
+                break;
+            case StageOperation.Product:
+                _narrowed.Product(rounder, _factor!, _input, count, _scratch);
+                break;
+            default:
+                throw new UnreachableException();
         }
-        else if (_operation == StageOperation.Line)
-        {
-            _narrowed!.Line(_addend, _slope, _input, count, _scratch);
-        }
-        else
-        {
-            _narrowed!.Product(_factor!, _input, count, _scratch);
-        }
+
+        return true;
     }
 
     /// <summary>These values are cheap enough to be computed inside the quantizer's loop.</summary>
-    private void RunExact(VectorQuantizer<TLanes> quantizer, BatchPlace batch)
+    private void RunWithWholeProducts(VectorQuantizer<TLanes> quantizer, BatchPlace batch)
     {
         switch (_operation)
         {

@@ -14,11 +14,36 @@ public class DatapathTests
 
     // Quiet symbols keep the products and sums in range, which is what the quick pass is for.
     [Property(MaxTest = 1000, Replay = "9,11", Arbitrary = [typeof(RandomBeamformer)])]
-    public void AndUnderQuietSymbols(RandomBeamformer drawn)
+    public void AndUnderQuietSymbols(RandomBeamformer drawn) =>
+        AssertExact(drawn.Shape, drawn.Narrowed, drawn.Beam, drawn.QuieterBy(drawn.Formats[Signal.Symbol].Width / 3));
+
+    // Four stages that round to even share a loop, which must give way before any of them overflows.
+    [Property(MaxTest = 600, Replay = "13,15", Arbitrary = [typeof(RandomBeamformer)])]
+    public void RoundingToEvenIsExactAtEveryLoudness(RandomBeamformer drawn)
     {
-        FixedFormat format = drawn.Formats[Signal.Symbol];
-        ulong Quieter(ulong word) => format.Pack(format.Unpack(word).Real >> (format.Width / 3), format.Unpack(word).Imaginary >> (format.Width / 3));
-        AssertExact(drawn.Shape, drawn.Narrowed, drawn.Beam, Array.ConvertAll(drawn.Symbols, Quieter));
+        var formats = new DatapathFormats(signal => drawn.Formats[signal].With(rounding: Rounding.HalfEven));
+        for (int bits = 0; bits < 8; bits++)
+        {
+            AssertExact(drawn.Shape, formats, drawn.Beam, drawn.QuieterBy(bits));
+        }
+    }
+
+    [Theory]
+    [InlineData(26)]
+    [InlineData(32)]
+    public void ProductsTooWideForADoubleAreNarrowedAsDefined(int narrowest)
+    {
+        HashSet<StageMethod> methods = [];
+        for (int seed = 0; seed < 600; seed++)
+        {
+            var drawn = new RandomBeamformer(seed, narrowest);
+            AssertExact(drawn.Shape, drawn.Narrowed, drawn.Beam, drawn.Symbols);
+            AssertExact(drawn.Shape, drawn.Narrowed, drawn.Beam, drawn.QuieterBy(4));
+            IEnumerable<Signal> narrowed = Signals.Stages.Where(stage => !drawn.Narrowed.IsExactAt(stage));
+            methods.UnionWith(narrowed.Select(stage => DoubleBudget.Of(drawn.Shape, drawn.Narrowed, stage).Method));
+        }
+
+        Assert.Superset(new HashSet<StageMethod> { StageMethod.SplitProducts, StageMethod.Estimate, StageMethod.Plain }, methods);
     }
 
     // Random words seldom come within a double's error of a threshold, so these are aimed at them.
@@ -106,6 +131,27 @@ public class DatapathTests
                 AssertExact(shape, formats, beam, [.. words.SelectMany(symbol => Enumerable.Repeat(symbol, terminals))]);
             }
         }
+    }
+
+    // Two terms of the most negative words add up to 2^(2·width), which is one past the adder's highest value.
+    [Theory]
+    [InlineData(24)]
+    [InlineData(25)]
+    [InlineData(26)]
+    public void TheLargestSumOverflowsAnAdderThatIsOneBitShort(int width)
+    {
+        var shape = new BeamformerShape(8, 8, 2, 1, 0, 2, 1);
+        DatapathFormats formats = new DatapathFormats(signal => new FixedFormat(width, width - 1, signal != Signal.Power))
+            .With(Signal.Chain, new FixedFormat(width, width - 4))
+            .WithSum(Signal.Chain, new SumFormat((2 * width) + 1));
+        FixedFormat format = formats[Signal.Weight];
+        ulong lowest = format.Pack(format.Lowest, format.Lowest);
+        var beam = new BeamWords(new int[8], new int[8], [.. Enumerable.Repeat(lowest, 16)], 0, 0);
+        var block = new SampleBlock(shape, 1);
+
+        new Datapath(shape, formats, beam).Run([lowest, lowest], block);
+
+        Assert.Equal(new System.Numerics.Complex(0, -4), formats.Value(Signal.Chain, block[Signal.Chain][0]));
     }
 
     [Theory]

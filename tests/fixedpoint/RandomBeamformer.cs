@@ -10,20 +10,23 @@ public sealed class RandomBeamformer
 {
     private readonly SeededRandom _random;
     private readonly int _seed;
+    private readonly int _narrowest;
 
-    public RandomBeamformer(int seed)
+    public RandomBeamformer(int seed, int narrowest = 2)
     {
-        (_seed, _random) = (seed, new SeededRandom((ulong)seed, "beamformer"));
+        _seed = seed;
+        _narrowest = narrowest;
+        _random = new SeededRandom((ulong)seed, "beamformer");
         int chains = Between(1, 5);
         int reach = Between(1, 11);
         int highBits = Between(2, 6);
         Shape = new BeamformerShape(Between(0, 1) == 0 ? reach : reach * chains, chains, Between(1, 5), reach, Between(0, reach), highBits, Between(1, highBits - 1));
 
-        int widest = new[] { 6, 18, 24, 32 }[Between(0, 3)];
+        int widest = Math.Max(narrowest, new[] { 6, 18, 24, 32 }[Between(0, 3)]);
         Dictionary<Signal, FixedFormat> formats = [];
         foreach (Signal signal in Signals.All)
         {
-            int width = Between(0, 3) == 0 ? widest : Between(2, widest);
+            int width = Between(0, 3) == 0 ? widest : Between(narrowest, widest);
             int fraction = Between(0, 39) == 0 ? Between(-FixedFormat.MaxFraction, FixedFormat.MaxFraction) : width - Between(-1, 4);
             formats[signal] = new FixedFormat(width, fraction, signal != Signal.Power, (Rounding)Between(0, 8), (Overflow)Between(0, 2));
         }
@@ -53,7 +56,14 @@ public sealed class RandomBeamformer
 
     public static Arbitrary<RandomBeamformer> Any() => Gen.Choose(0, int.MaxValue - 1).Select(seed => new RandomBeamformer(seed)).ToArbitrary();
 
-    public override string ToString() => $"new RandomBeamformer({_seed})";
+    public override string ToString() => $"new RandomBeamformer({_seed}, {_narrowest})";
+
+    /// <summary>The symbols with some bits shifted out.</summary>
+    internal ulong[] QuieterBy(int bits)
+    {
+        FixedFormat format = Formats[Signal.Symbol];
+        return Array.ConvertAll(Symbols, word => format.Pack(format.Unpack(word).Real >> bits, format.Unpack(word).Imaginary >> bits));
+    }
 
     private int Between(int low, int high) => low + _random.NextInt(high - low + 1);
 

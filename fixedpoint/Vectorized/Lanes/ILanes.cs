@@ -36,7 +36,7 @@ internal interface ILanes<TSelf>
 
     static abstract int CountEqual(TSelf a, TSelf b);
 
-    // The compiler stops inlining after some hundred operators in one method, so these three stand for several each.
+    // The compiler stops inlining after some hundred operators in one method, so these stand for several each.
 
     /// <summary>The largest of a peak and the magnitudes of two values.</summary>
     static abstract TSelf Peak(TSelf peak, TSelf a, TSelf b);
@@ -44,10 +44,17 @@ internal interface ILanes<TSelf>
     /// <summary>Adds a bias, with the value's sign where the sign mask has it, and then adds and subtracts a constant.</summary>
     static abstract TSelf RoundBy(TSelf value, TSelf bias, TSelf signMask, TSelf constant);
 
+    /// <summary>An even integer within one of a·b, and the exact rest, which takes a multiply-add that is truly fused.</summary>
+    static abstract TSelf Split(TSelf a, TSelf b, out TSelf rest);
+
+    /// <summary><see cref="RoundBy"/> on the sum of an even integer and a rest. An even part changes no tie, so only its sign is needed.</summary>
+    static abstract TSelf RoundSplit(TSelf even, TSelf rest, TSelf bias, TSelf signMask, TSelf constant);
+
+    /// <summary>The value less as many periods as bring it into the one that starts at the lowest.</summary>
+    static abstract TSelf Wrap(TSelf value, TSelf lowest, TSelf period, TSelf perPeriod);
+
     /// <summary>The XOR of three values' bits, the first shifted up.</summary>
     static abstract TSelf Pack(TSelf upper, TSelf lower, TSelf flip, int shift);
-
-    TSelf Floor();
 
     TSelf Abs();
 

@@ -45,10 +45,28 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
         new(value._lanes + (bias._lanes ^ (value._lanes & signMask._lanes)) + constant._lanes - constant._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Split(NativeLanes a, NativeLanes b, out NativeLanes rest)
+    {
+        Vector<double> toEven = Vector.Create(2 * VectorRounder<NativeLanes>.Magic);
+        Vector<double> even = Vector.MultiplyAddEstimate(a._lanes, b._lanes, toEven) - toEven;
+        rest = new(Vector.FusedMultiplyAdd(a._lanes, b._lanes, -even));
+        return new(even);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes RoundSplit(NativeLanes even, NativeLanes rest, NativeLanes bias, NativeLanes signMask, NativeLanes constant)
+    {
+        Vector<double> sign = (even._lanes + rest._lanes) & signMask._lanes;
+        return new(rest._lanes + (bias._lanes ^ sign) + constant._lanes - constant._lanes + even._lanes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Wrap(NativeLanes value, NativeLanes lowest, NativeLanes period, NativeLanes perPeriod) =>
+        new(value._lanes - (Vector.Floor((value._lanes - lowest._lanes) * perPeriod._lanes) * period._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Pack(NativeLanes upper, NativeLanes lower, NativeLanes flip, int shift) =>
         new((upper._lanes << shift) ^ lower._lanes ^ flip._lanes);
-
-    public NativeLanes Floor() => new(Vector.Floor(_lanes));
 
     public NativeLanes Abs() => new(Vector.Abs(_lanes));
 

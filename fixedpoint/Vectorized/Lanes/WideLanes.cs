@@ -45,10 +45,28 @@ internal readonly struct WideLanes(Vector512<double> lanes) : ILanes<WideLanes>
         new(value._lanes + (bias._lanes ^ (value._lanes & signMask._lanes)) + constant._lanes - constant._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Split(WideLanes a, WideLanes b, out WideLanes rest)
+    {
+        Vector512<double> toEven = Vector512.Create(2 * VectorRounder<WideLanes>.Magic);
+        Vector512<double> even = Vector512.MultiplyAddEstimate(a._lanes, b._lanes, toEven) - toEven;
+        rest = new(Vector512.FusedMultiplyAdd(a._lanes, b._lanes, -even));
+        return new(even);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes RoundSplit(WideLanes even, WideLanes rest, WideLanes bias, WideLanes signMask, WideLanes constant)
+    {
+        Vector512<double> sign = (even._lanes + rest._lanes) & signMask._lanes;
+        return new(rest._lanes + (bias._lanes ^ sign) + constant._lanes - constant._lanes + even._lanes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes Wrap(WideLanes value, WideLanes lowest, WideLanes period, WideLanes perPeriod) =>
+        new(value._lanes - (Vector512.Floor((value._lanes - lowest._lanes) * perPeriod._lanes) * period._lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Pack(WideLanes upper, WideLanes lower, WideLanes flip, int shift) =>
         new((upper._lanes << shift) ^ lower._lanes ^ flip._lanes);
-
-    public WideLanes Floor() => new(Vector512.Floor(_lanes));
 
     public WideLanes Abs() => new(Vector512.Abs(_lanes));
 

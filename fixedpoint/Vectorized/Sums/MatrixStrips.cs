@@ -39,7 +39,7 @@ internal sealed class MatrixStrips<TLanes>
                 int at = strip.Offset + ((firstColumn + term) * 2 * TLanes.Count) + (row % TLanes.Count);
                 _entries[at] = real * scale;
                 _entries[at + TLanes.Count] = imaginary * scale;
-                Peak = Math.Max(Peak, Math.Max(Math.Abs(real), Math.Abs(imaginary)) * scale);
+                Peak = Math.Max(Peak, Math.Max(Math.Abs(real), Math.Abs(imaginary)));
             }
         }
     }
@@ -50,7 +50,7 @@ internal sealed class MatrixStrips<TLanes>
 
     public Strip[] Strips { get; }
 
-    /// <summary>The largest part of any entry.</summary>
+    /// <summary>The largest part of any factor, before it is scaled.</summary>
     public double Peak { get; }
 
     /// <summary>A strip's entries: for each column a vector of real parts, then one of imaginary parts.</summary>

@@ -12,15 +12,6 @@ internal interface ITermStep<TLanes>
     void Add(TLanes a, TLanes b, TLanes minusB, TLanes c, TLanes d, ref TLanes real, ref TLanes imaginary);
 }
 
-/// <summary>Moves a product to where its nearest integer is its word, and it is no tie.</summary>
-internal interface IProductBias<TLanes>
-    where TLanes : struct, ILanes<TLanes>
-{
-    TLanes Of(TLanes value);
-
-    TLanes OfProduct(TLanes a, TLanes b);
-}
-
 internal readonly struct ExactStep<TLanes> : ITermStep<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
@@ -61,37 +52,7 @@ internal readonly struct EachComplexStep<TLanes, TBias>(TBias bias) : ITermStep<
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TLanes a, TLanes b, TLanes minusB, TLanes c, TLanes d, ref TLanes real, ref TLanes imaginary)
     {
-        real += _bias.Of(TLanes.MultiplyAdd(a, c, minusB * d));
-        imaginary += _bias.Of(TLanes.MultiplyAdd(a, d, b * c));
+        real += _bias.OfProducts(a, c, minusB, d);
+        imaginary += _bias.OfProducts(a, d, b, c);
     }
-}
-
-/// <summary>Floor, ceiling, half-up and half-down, whose bias the multiplier adds for free.</summary>
-internal readonly struct FixedBias<TLanes>(TLanes bias) : IProductBias<TLanes>
-    where TLanes : struct, ILanes<TLanes>
-{
-    public TLanes Of(TLanes value) => value + bias;
-
-    public TLanes OfProduct(TLanes a, TLanes b) => TLanes.MultiplyAdd(a, b, bias);
-}
-
-/// <summary>The modes that go toward or away from zero.</summary>
-internal readonly struct SignedBias<TLanes>(TLanes bias) : IProductBias<TLanes>
-    where TLanes : struct, ILanes<TLanes>
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes Of(TLanes value) => value + (bias ^ (value & TLanes.Broadcast(-0.0)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes OfProduct(TLanes a, TLanes b) => Of(a * b);
-}
-
-/// <summary>Half-even and half-odd, which must round the product by itself, since the sum's parity is another.</summary>
-internal readonly struct ParityRounding<TLanes>(TLanes magic) : IProductBias<TLanes>
-    where TLanes : struct, ILanes<TLanes>
-{
-    public TLanes Of(TLanes value) => value + magic - magic;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes OfProduct(TLanes a, TLanes b) => TLanes.MultiplyAdd(a, b, magic) - magic;
 }

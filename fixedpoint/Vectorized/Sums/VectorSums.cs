@@ -13,30 +13,44 @@ internal sealed class VectorSums<TLanes>
     public const int Batch = 4;
 
     private readonly MatrixStrips<TLanes> _matrix;
+    private readonly StageMethod _method;
     private readonly Rounder? _product;
     private readonly SumFormat? _sum;
     private readonly ProductLimit<TLanes> _productLimit;
+    private readonly VectorRounder<TLanes> _productRounder;
     private readonly VectorRounder<TLanes> _adder;
+    private readonly bool _narrows;
     private readonly bool _eachReal;
+    private readonly double _scale;
     private readonly double _toLsbs;
-    private readonly double _largestSum;
+    private readonly double _largestSum = double.PositiveInfinity;
     private readonly Adder[][] _addersOfCount;
     private readonly (TLanes Real, TLanes Imaginary)[] _terms;
 
-    public VectorSums(BeamformerShape shape, DatapathFormats formats, BeamWords beam, Signal stage)
+    public VectorSums(KernelParts parts, Signal stage, StageMethod method)
     {
+        DatapathFormats formats = parts.Formats;
+        _method = method;
         _product = formats.ProductRounder(stage);
         _sum = formats.Sum(stage);
-        _productLimit = new ProductLimit<TLanes>(_product);
+        _productLimit = new ProductLimit<TLanes>(formats, stage, method);
+        _productRounder = new VectorRounder<TLanes>(_product);
         _adder = new VectorRounder<TLanes>(formats.SumRounder(stage));
+        _narrows = !formats.IsExactAt(stage) && method != StageMethod.Estimate;
         _eachReal = formats.Product(stage)?.Each == ProductEach.Real;
-        _largestSum = _sum is null ? double.PositiveInfinity : Math.ScaleB(1, _sum.Width - 1) - 1;
 
-        // Each factor carries a power of two, so that exact sums come out in the stage's LSBs, and narrowed ones in their terms'.
-        int fraction = formats.IsExactAt(stage) ? formats[stage].Fraction : formats.TermFraction(stage);
-        _matrix = new MatrixStrips<TLanes>(shape, formats, beam, stage, Math.ScaleB(1, fraction - formats.ProductFraction(stage)));
+        // Each factor carries a power of two, so that narrowed sums come out in their terms' LSBs, and all others in the stage's.
+        int fraction = _narrows ? formats.TermFraction(stage) : formats[stage].Fraction;
+        _scale = Math.ScaleB(1, fraction - formats.ProductFraction(stage));
+        _matrix = new MatrixStrips<TLanes>(parts.Shape, formats, parts.Beam, stage, _scale);
         _toLsbs = Math.ScaleB(1, formats[stage].Fraction - fraction);
-        int columns = formats.IsExactAt(stage) ? 0 : _matrix.Strips.Max(strip => strip.Columns);
+        if (_sum is not null)
+        {
+            // One whole LSB short of the adders' range, which leaves room for an estimate's error.
+            _largestSum = Math.ScaleB(1, _sum.Width - 1 + fraction - formats.TermFraction(stage)) - 1;
+        }
+
+        int columns = _narrows ? _matrix.Strips.Max(strip => strip.Columns) : 0;
         _terms = new (TLanes, TLanes)[columns];
         _addersOfCount = new Adder[columns + 1][];
         foreach (int count in _matrix.Strips.Select(strip => strip.Columns).Where(count => count <= columns))
@@ -46,20 +60,22 @@ internal sealed class VectorSums<TLanes>
     }
 
     /// <summary>Computes <see cref="Batch"/> samples that lie one after another, in the stage's LSBs.</summary>
-    public void Compute(ComplexRow input, ComplexRow sums)
+    /// <returns>False if a product or adder may overflow where the sums are only estimated.</returns>
+    public bool TryCompute(ComplexRow input, ComplexRow sums)
     {
-        if (_product is null && _sum is null)
+        double largestTerm = 2 * ((_matrix.Peak * input.Peak * _scale) + 1);
+        bool termsFit = _productLimit.Holds(_matrix.Peak, input.Peak) && largestTerm <= _largestSum;
+        if (!_narrows)
         {
-            Quick(default(ExactStep<TLanes>), input, sums);
-            return;
+            return termsFit && Quick(default(ExactStep<TLanes>), input, sums);
         }
 
-        double largestProduct = _matrix.Peak * input.Peak;
-        bool termsFit = _productLimit.Holds(_eachReal ? largestProduct : 2 * largestProduct) && 2 * (largestProduct + 1) <= _largestSum;
         if (!termsFit || !QuickInItsMode(input, sums))
         {
             Careful(input, sums);
         }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,7 +91,12 @@ internal sealed class VectorSums<TLanes>
 
     private bool QuickInItsMode(ComplexRow input, ComplexRow sums)
     {
-        ref readonly VectorRounder<TLanes> rounder = ref _productLimit.For(largestProduct: 0);
+        ref readonly VectorRounder<TLanes> rounder = ref _productRounder;
+        if (_method == StageMethod.SplitProducts)
+        {
+            return QuickWith(new WideRounding<TLanes>(rounder), input, sums);
+        }
+
         Rounding rounding = _product?.Shift > 0 ? _product.Rounding : Rounding.Floor;
         if (rounding is Rounding.HalfEven or Rounding.HalfOdd)
         {
@@ -102,7 +123,7 @@ internal sealed class VectorSums<TLanes>
         ref double inputImaginaries = ref input.Imaginary.First(Batch * _matrix.Columns);
         ref double sumReals = ref sums.Real.First(Batch * _matrix.Rows);
         ref double sumImaginaries = ref sums.Imaginary.First(Batch * _matrix.Rows);
-        bool watchesSums = TStep.Rounds && _sum is not null;
+        bool watchesSums = _sum is not null;
         TLanes start = TLanes.Broadcast(TStep.Rounds ? VectorRounder<TLanes>.Magic : 0);
         TLanes toLsbs = TLanes.Broadcast(_toLsbs);
         TLanes highest = start;
@@ -160,7 +181,7 @@ internal sealed class VectorSums<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Careful(ComplexRow input, ComplexRow sums)
     {
-        VectorRounder<TLanes> product = _productLimit.For(double.MaxValue);
+        ProductRounder<TLanes> product = _productLimit.For(_matrix.Peak, input.Peak);
         VectorRounder<TLanes> adder = _adder;
         TLanes toLsbs = TLanes.Broadcast(_toLsbs);
         (TLanes Real, TLanes Imaginary)[] terms = _terms;
@@ -179,7 +200,7 @@ internal sealed class VectorSums<TLanes>
                     TLanes b = TLanes.Load(ref entries, ((2 * column) + 1) * TLanes.Count);
                     TLanes c = TLanes.Broadcast(input.Real[at]);
                     TLanes d = TLanes.Broadcast(input.Imaginary[at]);
-                    NarrowedTerm<TLanes>.Compute(product, _eachReal, a, b, c, d, out TLanes real, out TLanes imaginary);
+                    product.Term(_eachReal, a, b, c, d, out TLanes real, out TLanes imaginary);
                     terms[column] = (adder.Limit(real), adder.Limit(imaginary));
                 }
 

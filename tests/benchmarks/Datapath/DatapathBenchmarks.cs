@@ -12,6 +12,7 @@ public class DatapathBenchmarks
     private const int Samples = 256;
 
     private Workload _default = null!, _plain = null!, _wide27 = null!, _wide32 = null!, _narrowed = null!, _saturating = null!;
+    private Workload _wideNarrowed = null!;
 
     [GlobalSetup]
     public void Quantize()
@@ -23,6 +24,7 @@ public class DatapathBenchmarks
         _wide32 = new Workload(WithWidth(design, 32), vectorized: true);
         _narrowed = new Workload(WithNarrowedProducts(design, saturatingTrees: false), vectorized: true);
         _saturating = new Workload(WithNarrowedProducts(design, saturatingTrees: true), vectorized: true);
+        _wideNarrowed = new Workload(WithNarrowedProducts(WithWidth(design, 32), saturatingTrees: false), vectorized: true);
     }
 
     [Benchmark(OperationsPerInvoke = Samples)]
@@ -39,6 +41,9 @@ public class DatapathBenchmarks
 
     [Benchmark(OperationsPerInvoke = Samples)]
     public void SaturatingTrees() => _saturating.Run();
+
+    [Benchmark(OperationsPerInvoke = Samples)]
+    public void Narrowed32Bits() => _wideNarrowed.Run();
 
     [Benchmark(OperationsPerInvoke = Samples)]
     public void PlainKernel() => _plain.Run();
