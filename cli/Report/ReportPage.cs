@@ -38,7 +38,7 @@ internal sealed class ReportPage(QuantizedDesign design)
             <div class="verdict {tone}"><h2>{verdict}: {proof}</h2><p>{board.Summary}</p></div>
             <div class="figures">
             {Figures(analysis, written)}</div>
-            {Warnings(analysis, written).Select(Html.Warning)}
+            {analysis.Warnings.Concat(SetWarnings.Of(written)).Select(Html.Warning)}
             {sections}
             <section><h2>Fixed-point error and saturation</h2>
             {CheckSections.Formats(errors, written)}</section>
@@ -79,12 +79,4 @@ internal sealed class ReportPage(QuantizedDesign design)
             Html.Figure($"{NumberText.Format(written.Coverage.Percent)}%", $"coverage by {Wording.Count(set.Cases.Count, "case")}"),
         ];
     }
-
-    private static IEnumerable<string> Warnings(DesignAnalysis analysis, WrittenSet written) =>
-    [
-        .. analysis.Warnings,
-        .. written.Cases[0].Overflows.Select(overflow => $"The design itself overflows the {overflow.Signal.Name()} format."),
-        .. written.NarrowingOverflows.Where(overflow => overflow.Value > 0)
-            .Select(overflow => $"The design itself overflows the products or sums of {overflow.Key.Name()}."),
-    ];
 }

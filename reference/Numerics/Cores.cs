@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
 namespace LeoHybrid.Reference;
 
-/// <summary>Shares large kernels between the processor's cores. No part depends on another, so the bits do not depend on the cores.</summary>
+/// <summary>Shares work between the processor's cores. No part depends on another, so the bits do not depend on the cores.</summary>
 internal static class Cores
 {
     /// <summary>Complex multiplications below which handing work to another thread costs more than it saves.</summary>
@@ -24,6 +27,22 @@ internal static class Cores
             int end = Math.Min(length, grains * (part + 1) / parts * grain);
             work(first, end - first);
         });
+    }
+
+    /// <summary>Gives each thread the next job, with its index, as it comes free. A job's exception is thrown as it is.</summary>
+    public static void Each<TJob>(IEnumerable<TJob> jobs, int threads, Action<TJob, long> work, CancellationToken cancellation = default)
+    {
+        try
+        {
+            Parallel.ForEach(
+                Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                (job, _, index) => Alone(() => work(job, index)));
+        }
+        catch (AggregateException e)
+        {
+            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
     }
 
     /// <summary>Keeps a job's kernels on its own thread, for a caller that shares out whole jobs itself.</summary>

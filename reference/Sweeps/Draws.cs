@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
-
 namespace LeoHybrid.Reference;
 
 /// <summary>Independent repeats of a scenario, and the threads that solve them.</summary>
@@ -21,20 +18,12 @@ internal static class Draws
     public static void Run<T>(IReadOnlyCollection<T> jobs, int threads, Action<T> run, IProgress<double>? progress, CancellationToken cancellation)
     {
         int done = 0;
-        try
+        Cores.Each(jobs, threads, RunAndReport, cancellation);
+
+        void RunAndReport(T job, long index)
         {
-            Parallel.ForEach(
-                Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
-                job =>
-                {
-                    Cores.Alone(() => run(job));
-                    progress?.Report((double)Interlocked.Increment(ref done) / jobs.Count);
-                });
-        }
-        catch (AggregateException e)
-        {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+            run(job);
+            progress?.Report((double)Interlocked.Increment(ref done) / jobs.Count);
         }
     }
 }

@@ -56,7 +56,7 @@ public class DatapathTests
     {
         string[] settings = [.. Signals.All.SelectMany(signal => new[] { $"width={width}", $"rounding={rounding}" }.Select(key => $"fixed_point.{signal.Name()}.{key}"))];
         var design = QuantizedDesign.From(Designs.Small(settings));
-        foreach (CasePlan plan in LaneSearch.Plan(design, CaseCatalogue.LatestEdition, CancellationToken.None))
+        foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, aim, CancellationToken.None)))
         {
             ulong[] symbols = new ulong[plan.Samples * design.Shape.Terminals];
             plan.Symbols(symbols);

@@ -14,26 +14,32 @@ internal static class CaseCatalogue
 
     private const int LanesEdition = 2;
 
-    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, int samples, int edition, CancellationToken cancellation)
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, int samples, int edition, CancellationToken cancellation) =>
+        Batches(design, samples, edition, cancellation).SelectMany(batch => batch);
+
+    /// <summary>The same cases, in batches that different threads may take. A search runs as its batch is read, so it is one batch.</summary>
+    public static IEnumerable<IEnumerable<CasePlan>> Batches(QuantizedDesign design, int samples, int edition, CancellationToken cancellation)
     {
-        // The boundary searches solve for exact products. The lanes' search covers narrowed ones.
-        bool exact = design.Formats.IsExact;
-        IEnumerable<CasePlan>[] families =
+        IEnumerable<IEnumerable<CasePlan>>[] families =
         [
-            StreamCases.OfDesign(design, samples),
-            StreamCases.Random(design, samples),
-            CornerCases.Plan(design),
-            AmplifierCases.Plan(design),
-            exact ? BoundarySearch.Plan(design, cancellation) : [],
-            exact ? NearTieSearch.Plan(design, cancellation) : [],
-            QuantizerCases.Plan(design),
-            NetworkCases.Plan(design),
-            edition >= LanesEdition ? RankingCases.Plan(design) : [],
-            edition >= LanesEdition ? SlotCodeCases.Plan(design) : [],
-            edition >= LanesEdition ? LaneSearch.Plan(design, edition, cancellation) : [],
+            OneByOne(StreamCases.OfDesign(design, samples)),
+            OneByOne(StreamCases.Random(design, samples)),
+            OneByOne(CornerCases.Plan(design)),
+            OneByOne(AmplifierCases.Plan(design)),
+
+            // The boundary searches solve for exact products. The lanes' search covers narrowed ones.
+            design.Formats.IsExact ? [BoundarySearch.Plan(design, cancellation), NearTieSearch.Plan(design, cancellation)] : [],
+            OneByOne(QuantizerCases.Plan(design)),
+            OneByOne(NetworkCases.Plan(design)),
+            edition >= LanesEdition ? OneByOne(RankingCases.Plan(design)) : [],
+            edition >= LanesEdition ? OneByOne(SlotCodeCases.Plan(design)) : [],
+            edition >= LanesEdition ? StagesOf(edition).Select(stage => LaneSearch.Plan(design, stage, cancellation)) : [],
         ];
         return families.SelectMany(family => family);
     }
+
+    /// <summary>A batch for each case.</summary>
+    public static IEnumerable<IEnumerable<CasePlan>> OneByOne(IEnumerable<CasePlan> plans) => plans.Chunk(1);
 
     public static IEnumerable<Signal> StagesOf(int edition) => Signals.Stages.Where(stage => stage.IsIn(edition));
 

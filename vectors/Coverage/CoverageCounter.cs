@@ -13,11 +13,11 @@ internal sealed class CoverageCounter
 
     private readonly BeamformerShape _shape;
     private readonly DatapathFormats _formats;
-    private readonly StageBounds _bounds;
+    private readonly Lazy<StageBounds> _bounds;
     private readonly NetworkCoverage _network;
     private readonly SlotCodeCoverage _slotCodes;
     private readonly GrowthCoverage[] _growth;
-    private readonly Dictionary<Signal, LaneCoverage> _lanes;
+    private readonly Dictionary<Signal, Lazy<LaneCoverage>> _lanes;
     private readonly HashSet<(Signal Signal, bool Negative)> _rails = [];
     private readonly bool[] _impulses;
     private readonly Lock _lock = new();
@@ -27,12 +27,15 @@ internal sealed class CoverageCounter
     {
         _shape = shape;
         _formats = formats;
-        _bounds = new StageBounds(shape, formats);
         _network = new NetworkCoverage(shape);
         _slotCodes = new SlotCodeCoverage(shape);
         _growth = [.. Signals.Stages.Where(Signals.HasAdders).Select(stage => new GrowthCoverage(shape, formats, stage))];
-        _lanes = Signals.Stages.ToDictionary(stage => stage, stage => new LaneCoverage(shape, stage, StageGoals.Of(shape, formats, _bounds, stage)));
         _impulses = new bool[shape.Terminals];
+
+        // The goals take a while to work out, so that is left to the threads that need them.
+        _bounds = new Lazy<StageBounds>(() => new StageBounds(shape, formats));
+        LaneCoverage LanesOf(Signal stage) => new(shape, stage, StageGoals.Of(shape, formats, _bounds.Value, stage));
+        _lanes = Signals.Stages.ToDictionary(stage => stage, stage => new Lazy<LaneCoverage>(() => LanesOf(stage)));
     }
 
     public void Observe(CasePlan plan)
@@ -47,6 +50,11 @@ internal sealed class CoverageCounter
 
     public void Observe(CasePlan plan, SampleBlock block)
     {
+        if (plan.LanesOf is not null)
+        {
+            ObserveLanes(plan.LanesOf.Value, plan.Beam, block);
+        }
+
         using Lock.Scope held = _lock.EnterScope();
         ObserveRails(Signal.Symbol, block[Signal.Symbol]);
         for (ReadOnlySpan<ulong> rest = block[Signal.Symbol]; !rest.IsEmpty; rest = rest[_shape.Terminals..])
@@ -67,16 +75,11 @@ internal sealed class CoverageCounter
         {
             ObserveAmplifier(plan.Beam, block[Signal.Power]);
         }
-
-        if (plan.LanesOf is not null)
-        {
-            ObserveLanes(plan.LanesOf.Value, plan.Beam, block);
-        }
     }
 
     public CoverageReport Report()
     {
-        string? noDrive = _bounds.LargestPower == 0 ? "every power word is zero" : null;
+        string? noDrive = _bounds.Value.LargestPower == 0 ? "every power word is zero" : null;
         return new CoverageReport(
         [
             .. _network.Groups(),
@@ -84,7 +87,7 @@ internal sealed class CoverageCounter
             new("impulses and zeros", [new("a silent sample", _silence), .. _impulses.Select((hit, terminal) => new CoverageBin($"terminal {terminal} alone", hit))]),
             new("extreme words", [.. Signals.Inputs.SelectMany(signal => new[] { Rail(signal, negative: true), Rail(signal, negative: false) })]),
             new("accumulator growth", [.. _growth.SelectMany(growth => growth.Bins())]),
-            .. Signals.Stages.SelectMany(stage => _lanes[stage].Groups()),
+            .. Signals.Stages.SelectMany(stage => _lanes[stage].Value.Groups()),
             new("amplifier sweep", [new("under 1 dB of compression", _linear), new("compressed", _compressed, noDrive), new("folded back", _foldedBack, noDrive)]),
         ]);
     }
@@ -95,10 +98,14 @@ internal sealed class CoverageCounter
     private void ObserveLanes(Signal stage, BeamWords beam, SampleBlock block)
     {
         var trace = new LaneTrace(_shape, _formats, beam, stage);
-        for (int sample = 0; sample < block.Samples; sample++)
+        LaneCoverage lanes = _lanes[stage].Value;
+        lock (lanes)
         {
-            trace.Start(block[Signal.Symbol][(sample * _shape.Terminals)..]);
-            _lanes[stage].Observe(trace);
+            for (int sample = 0; sample < block.Samples; sample++)
+            {
+                trace.Start(block[Signal.Symbol][(sample * _shape.Terminals)..]);
+                lanes.Observe(trace);
+            }
         }
     }
 

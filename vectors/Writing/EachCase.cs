@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
+using LeoHybrid.Reference;
 
 namespace LeoHybrid.Vectors;
 
@@ -13,17 +13,8 @@ internal static class EachCase
     public static TResult[] Run<TCase, TResult>(IEnumerable<TCase> cases, Func<TCase, TResult> work)
     {
         ConcurrentDictionary<long, TResult> results = new();
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) };
-        try
-        {
-            Parallel.ForEach(
-                Partitioner.Create(cases, EnumerablePartitionerOptions.NoBuffering), options, (item, _, index) => results[index] = work(item));
-        }
-        catch (AggregateException e)
-        {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
-        }
-
+        int threads = Math.Min(Environment.ProcessorCount, MostThreads);
+        Cores.Each(cases, threads, (item, index) => results[index] = work(item));
         return [.. results.OrderBy(result => result.Key).Select(result => result.Value)];
     }
 }

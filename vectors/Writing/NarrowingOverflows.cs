@@ -9,29 +9,47 @@ namespace LeoHybrid.Vectors;
 internal static class NarrowingOverflows
 {
     /// <summary>For each stage that has such a width, how many of its words in the design case would differ without it.</summary>
-    public static IReadOnlyDictionary<Signal, long> Count(QuantizedDesign design, int samples) => Signals.Stages
-        .Where(stage => design.Formats.Product(stage)?.Width is not null || design.Formats.Sum(stage) is not null)
-        .ToDictionary(stage => stage, stage => Count(design, samples, stage));
-
-    private static long Count(QuantizedDesign design, int samples, Signal stage)
+    public static IReadOnlyDictionary<Signal, long> Count(QuantizedDesign design, int samples)
     {
-        ProductFormat? product = design.Formats.Product(stage);
-        DatapathFormats roomy = design.Formats
-            .WithProduct(stage, product is null ? null : new ProductFormat(product.Fraction, product.Rounding, each: product.Each))
-            .WithSum(stage, null);
-        var unlimited = new Datapath(design.Shape, roomy, design.Beam);
+        Dictionary<Signal, Datapath> roomy = Signals.Stages
+            .Where(stage => design.Formats.Product(stage)?.Width is not null || design.Formats.Sum(stage) is not null)
+            .ToDictionary(stage => stage, stage => new Datapath(design.Shape, WithoutWidths(design.Formats, stage), design.Beam));
+        Dictionary<Signal, long> changed = roomy.Keys.ToDictionary(stage => stage, _ => 0L);
+        if (roomy.Count == 0)
+        {
+            return changed;
+        }
+
         var other = new SampleBlock(design.Shape);
-        long changed = 0;
         CasePlan plan = StreamCases.OfDesign(design, samples).First();
         foreach (SampleBlock block in plan.Run(new Datapath(design.Shape, design.Formats, design.Beam), new SampleBlock(design.Shape)))
         {
-            unlimited.Run(block[Signal.Symbol], other);
-            for (int word = 0; word < block[stage].Length; word++)
+            foreach ((Signal stage, Datapath datapath) in roomy)
             {
-                changed += block[stage][word] == other[stage][word] ? 0 : 1;
+                datapath.Run(block[Signal.Symbol], other);
+                changed[stage] += Differences(block[stage], other[stage]);
             }
         }
 
         return changed;
+    }
+
+    private static DatapathFormats WithoutWidths(DatapathFormats formats, Signal stage)
+    {
+        ProductFormat? product = formats.Product(stage);
+        return formats
+            .WithProduct(stage, product is null ? null : new ProductFormat(product.Fraction, product.Rounding, each: product.Each))
+            .WithSum(stage, null);
+    }
+
+    private static int Differences(ReadOnlySpan<ulong> words, ReadOnlySpan<ulong> others)
+    {
+        int count = 0;
+        for (int index = 0; index < words.Length; index++)
+        {
+            count += words[index] == others[index] ? 0 : 1;
+        }
+
+        return count;
     }
 }

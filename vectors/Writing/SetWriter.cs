@@ -46,18 +46,16 @@ internal static class SetWriter
         double added = (symbols?.Samples ?? 0) + ((double)options.PassSteps.Count * options.SamplesOfPassBeam);
         var progress = new SampleProgress(options.Progress, CaseCatalogue.RoughSamples(design.Shape, samples) + added);
         var coverage = new CoverageCounter(design.Shape, design.Formats);
-        IEnumerable<CasePlan> plans = CaseCatalogue.Plan(design, samples, options.Edition, cancellation)
-            .Concat(symbols is null ? [] : [AddedCases.OfUser(design, symbols)])
-            .Concat(options.PassSteps.Select(step => AddedCases.OfBeam(design, step, options.BeamOfStep!(step), options.SamplesOfPassBeam)));
-        CaseResult[] results = EachCase.Run(plans, plan =>
+        IEnumerable<CasePlan> addedPlans = options.PassSteps
+            .Select(step => AddedCases.OfBeam(design, step, options.BeamOfStep!(step), options.SamplesOfPassBeam));
+        if (symbols is not null)
         {
-            coverage.Observe(plan);
-            return writer.Write(plan, files, block =>
-            {
-                coverage.Observe(plan, block);
-                progress.Add(block.Samples);
-            });
-        });
+            addedPlans = addedPlans.Prepend(AddedCases.OfUser(design, symbols));
+        }
+
+        IEnumerable<IEnumerable<CasePlan>> batches = CaseCatalogue.Batches(design, samples, options.Edition, cancellation)
+            .Concat(CaseCatalogue.OneByOne(addedPlans));
+        CaseResult[] results = [.. EachCase.Run(batches, batch => batch.Select(WriteCase).ToArray()).SelectMany(batch => batch)];
 
         var manifest = new Manifest(design.Shape, design.Formats, [.. results.Select(result => result.Entry)], files.Hashes, options.HashesOnly)
         {
@@ -67,7 +65,17 @@ internal static class SetWriter
         var set = new VectorSet(folder, manifest);
         files.WriteText(ParameterHeader.FileName, ParameterHeader.Text(design.Shape, design.Formats));
         SetExtras.Write(set, files, options.Exports, cancellation);
-        return new WrittenSet(set, results, coverage.Report(), files.Bytes) { NarrowingOverflows = NarrowingOverflows.Count(design, samples) };
+        return new WrittenSet(set, results, coverage.Report(), files.Bytes);
+
+        CaseResult WriteCase(CasePlan plan)
+        {
+            coverage.Observe(plan);
+            return writer.Write(plan, files, block =>
+            {
+                coverage.Observe(plan, block);
+                progress.Add(block.Samples);
+            });
+        }
     }
 
     private static UserSymbols? ReadSymbols(QuantizedDesign design, VectorSetOptions options, CancellationToken cancellation)
@@ -90,8 +98,11 @@ internal static class SetWriter
                 manifest.Write(Encoding.UTF8.GetBytes(written.Set.Manifest.ToText(written.Cases, written.Coverage)));
             }
 
+            IReadOnlyDictionary<Signal, long> narrowing =
+                NarrowingOverflows.Count(design.WithStimulusSeed(options.Seed), options.SamplesFor(design.Shape.Antennas));
             cancellation.ThrowIfCancellationRequested();
-            return written with { KeptCopies = staged.Commit(files.Hashes), Set = new VectorSet(folder, written.Set.Manifest) };
+            IReadOnlyList<string> copies = staged.Commit(files.Hashes);
+            return written with { Set = new VectorSet(folder, written.Set.Manifest), NarrowingOverflows = narrowing, KeptCopies = copies };
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -113,7 +113,7 @@ public class LaneFaultTests
             var design = QuantizedDesign.From(solved);
             _shape = design.Shape;
             Formats = design.Formats;
-            foreach (CasePlan plan in LaneSearch.Plan(design, CaseCatalogue.LatestEdition, CancellationToken.None))
+            foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, aim, CancellationToken.None)))
             {
                 SampleBlock block = plan.Run(new Datapath(_shape, Formats, plan.Beam), new SampleBlock(_shape, plan.Samples)).Single();
                 _cases.Add((plan.LanesOf!.Value, plan.Beam, block));

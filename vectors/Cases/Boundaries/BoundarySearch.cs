@@ -56,8 +56,15 @@ internal sealed class BoundarySearch
     {
         var bounds = new StageBounds(design.Shape, design.Formats);
         bool[] kinds = [true, false];
-        return kinds.SelectMany(ties =>
-            CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).SelectMany(stage => new BoundarySearch(design, bounds, stage, ties).Run(cancellation)));
+        foreach (bool ties in kinds)
+        {
+            IEnumerable<BoundarySearch> searches =
+                CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).Select(stage => new BoundarySearch(design, bounds, stage, ties));
+            foreach (CasePlan plan in searches.SelectMany(search => search.Run(cancellation)))
+            {
+                yield return plan;
+            }
+        }
     }
 
     private IEnumerable<(Part Part, T Item)> EachPart<T>(IEnumerable<T> items) => _parts.SelectMany(part => items.Select(item => (part, item)));

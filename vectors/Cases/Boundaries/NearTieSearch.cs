@@ -16,7 +16,13 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     public static IEnumerable<CasePlan> Plan(QuantizedDesign design, CancellationToken cancellation)
     {
         var bounds = new StageBounds(design.Shape, design.Formats);
-        return CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).SelectMany(stage => new NearTieSearch(design, bounds, stage).Run(cancellation));
+        foreach (Signal stage in CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition))
+        {
+            foreach (CasePlan plan in new NearTieSearch(design, bounds, stage).Run(cancellation))
+            {
+                yield return plan;
+            }
+        }
     }
 
     // The parts of all rotors of up to 2 bits have one size. A probe's chains are alike, so an even number of them add up to an even multiple of it.

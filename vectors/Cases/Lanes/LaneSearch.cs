@@ -44,14 +44,9 @@ internal sealed class LaneSearch
 
     private bool HasPatience => _tries < MostTries && _tries - _triesAtLastFind < MostFruitlessTries;
 
-    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, int edition, CancellationToken cancellation)
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, Signal stage, CancellationToken cancellation)
     {
         var bounds = new StageBounds(design.Shape, design.Formats);
-        return CaseCatalogue.StagesOf(edition).SelectMany(stage => Cases(design, bounds, stage, cancellation));
-    }
-
-    private static IEnumerable<CasePlan> Cases(QuantizedDesign design, StageBounds bounds, Signal stage, CancellationToken cancellation)
-    {
         var stimulus = new Stimulus(design, $"lanes-{stage.Name()}");
         LaneGoal[] goals = StageGoals.Of(design.Shape, design.Formats, bounds, stage);
 
@@ -60,7 +55,10 @@ internal sealed class LaneSearch
         IEnumerable<(BeamWords, List<ulong[]>)> beams = Enumerable.Repeat(repeated, ThresholdRepeats).Prepend(goals)
             .SelectMany(round => new LaneSearch(stimulus, design.Formats, stage, round).Beams(cancellation));
         string description = $"Ties, near ties and overflows in every lane of the {stage.Name()} stage";
-        return CasePlan.Family(stimulus.Name, description, beams.Take(Stimulus.MaxFamily)).Select(plan => plan with { LanesOf = stage });
+        foreach (CasePlan plan in CasePlan.Family(stimulus.Name, description, beams.Take(Stimulus.MaxFamily)))
+        {
+            yield return plan with { LanesOf = stage };
+        }
     }
 
     private IEnumerable<(BeamWords Beam, List<ulong[]> Samples)> Beams(CancellationToken cancellation)
