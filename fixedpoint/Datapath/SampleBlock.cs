@@ -24,7 +24,7 @@ public sealed class SampleBlock
 
     /// <summary>Makes room for as many samples as suit streaming.</summary>
     internal SampleBlock(BeamformerShape shape)
-        : this(shape, 4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals))))
+        : this(shape, StreamingCapacity(shape))
     {
     }
 
@@ -38,6 +38,9 @@ public sealed class SampleBlock
 
     /// <summary>The words of the symbols or of one stage, sample by sample.</summary>
     public ReadOnlySpan<ulong> this[Signal signal] => Buffer(signal)[..(Samples * Shape.WordsPerSample(signal))];
+
+    internal static int StreamingCapacity(BeamformerShape shape) =>
+        4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals)));
 
     internal Span<ulong> Buffer(Signal signal) => _words[(int)signal].Values;
 
