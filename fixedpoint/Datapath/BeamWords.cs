@@ -63,7 +63,7 @@ public sealed class BeamWords
         return TooWide(Signal.Weight, _weights.Max()) ?? TooWide(Signal.Beta1, Beta1) ?? TooWide(Signal.Beta3, Beta3);
 
         string? TooWide(Signal signal, ulong word) =>
-            word >> 1 >> (formats.WordBits(signal) - 1) == 0 ? null : $"a {signal.Name()} word is wider than {formats.WordBits(signal)} bits";
+            word <= formats.LargestWord(signal) ? null : $"a {signal.Name()} word is wider than {formats.WordBits(signal)} bits";
     }
 
     /// <summary>The words of a signal that holds still under a beam. A matrix has a row for each lane of the stage that reads it.</summary>

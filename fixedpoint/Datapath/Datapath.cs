@@ -11,7 +11,7 @@ namespace LeoHybrid.FixedPoint;
 public sealed class Datapath
 {
     private readonly BeamformerShape _shape;
-    private readonly int _symbolBits;
+    private readonly DatapathFormats _formats;
     private readonly IKernel _kernel;
 
     /// <summary>Loads a beam.</summary>
@@ -32,7 +32,7 @@ public sealed class Datapath
         }
 
         _shape = shape;
-        _symbolBits = formats.WordBits(Signal.Symbol);
+        _formats = formats;
         _kernel = lanes switch
         {
             Lanes.Wide => new VectorKernel<WideLanes>(shape, formats, beam, Overflowed),
@@ -68,10 +68,11 @@ public sealed class Datapath
             throw new ArgumentException("The symbols must be whole samples, and the block must have this shape and room for them.");
         }
 
-        int tooWide = symbols.IndexOfAnyExceptInRange(0UL, ulong.MaxValue >> (64 - _symbolBits));
+        int tooWide = symbols.IndexOfAnyExceptInRange(0UL, _formats.LargestWord(Signal.Symbol));
         if (tooWide >= 0)
         {
-            throw new ArgumentException($"Symbol word {tooWide} is wider than the {_symbolBits} bits of its format.", nameof(symbols));
+            int bits = _formats.WordBits(Signal.Symbol);
+            throw new ArgumentException($"Symbol word {tooWide} is wider than the {bits} bits of its format.", nameof(symbols));
         }
 
         symbols.CopyTo(destination.Buffer(Signal.Symbol));

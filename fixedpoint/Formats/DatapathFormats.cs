@@ -74,6 +74,8 @@ public sealed class DatapathFormats
         ? new(this, stage, _entries[(int)stage] with { Sum = sum })
         : throw new ArgumentException($"{stage.Name()} has no sum of products.", nameof(stage));
 
+    internal ulong LargestWord(Signal signal) => ulong.MaxValue >> (64 - WordBits(signal));
+
     internal ulong Pack(Signal signal, IntegerPair integers) =>
         signal.IsComplex() ? this[signal].Pack(integers.Real, integers.Imaginary) : (ulong)integers.Real;
 
