@@ -60,7 +60,7 @@ internal abstract class BoardCommand : Subcommand
             WaveformPath = invocation.Arguments.GetValue(_waveform),
             Observers = IsDryRun(invocation) ? [new FramePrinter(invocation)] : [],
         };
-        if (options.WaveformPath is not null && !board.File.Transport.HasWaveform)
+        if (options.WaveformPath is not null && !board.File.Transport.IsSimulator)
         {
             throw new InputException(
                 "--waveform needs a board in a simulator, and no --dry-run; --trace records the bus of any board");

@@ -12,6 +12,7 @@ internal sealed class HilCommand : BoardCommand
     private const string RfCase = "rf";
     private const string Examples = """
         leohybrid hil out/vectors --board verilator
+        leohybrid hil out/vectors --board verilator --simulators 4
         leohybrid hil out/vectors --board board.toml --repeat 100 --junit hil.xml
         leohybrid hil out/vectors --board array.toml --meter "python3 scpi-meter.py 192.0.2.7"
         """;
@@ -34,6 +35,9 @@ internal sealed class HilCommand : BoardCommand
         HelpName = "LSB",
     };
 
+    private readonly CountOption _simulators = new(
+        "--simulators", "N", "Share the cases between this many copies of a simulated board, each from reset.", Limits.Threads, fallback: 1);
+
     public HilCommand()
         : base("hil", "Stream a vector set through a board over SPI, and compare what comes back.", Examples)
     {
@@ -41,6 +45,7 @@ internal sealed class HilCommand : BoardCommand
         Add(_cases);
         Add(_repeat);
         Add(_tolerance);
+        Add(_simulators);
         Add(_junit);
         _meter = new MeterOptions(this, judges: true);
     }
@@ -71,7 +76,13 @@ internal sealed class HilCommand : BoardCommand
 
         Board board = ChooseBoard(invocation);
         RunOptions options = _meter.Apply(invocation, board.Options, IsDryRun(invocation));
-        board = board.With(options with { Repeat = repeat, Cases = arguments.GetValue(_cases) ?? [], Tolerance = tolerance });
+        board = board.With(options with
+        {
+            Repeat = repeat,
+            Cases = arguments.GetValue(_cases) ?? [],
+            Tolerance = tolerance,
+            Simulators = _simulators.Read(invocation),
+        });
         var set = VectorSet.Open(arguments.GetRequiredValue(_set));
         CheckOutputs(invocation, (_junit, junitFile, OutputKind.JUnit), _meter.PlotOutput(invocation));
         BoardReport report = Drive(invocation, board, watched => BoardRun.Run(invocation, watched, set));

@@ -56,6 +56,7 @@ public sealed class Board
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Repeat);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Simulators);
         ArgumentOutOfRangeException.ThrowIfNegative(options.Tolerance ?? 0, nameof(options.Tolerance));
         ArgumentOutOfRangeException.ThrowIfNegative(options.Readings);
         return options is { GainToleranceDb: > 0, PhaseToleranceDeg: > 0 }

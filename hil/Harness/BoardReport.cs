@@ -6,8 +6,11 @@ namespace LeoHybrid.Hil;
 /// <summary>The verdict of one run on a board, and what it rests on.</summary>
 public sealed class BoardReport
 {
+    private readonly BoardFile _board;
+
     internal BoardReport(BoardFile board, BoardTask task)
     {
+        _board = board;
         BoardName = board.Name;
         Transport = board.Transport.Description;
         Task = task;
@@ -165,6 +168,40 @@ public sealed class BoardReport
 
     /// <summary>The same as <see cref="Summary"/>.</summary>
     public override string ToString() => Summary;
+
+    /// <summary>An empty report for some of the cases, whose tallies it shares with this one.</summary>
+    internal BoardReport ForCases(Range share) => new(_board, Task)
+    {
+        Cases = [.. Cases.Take(share)],
+        CasesInSet = CasesInSet,
+        Errors = Errors?.Fresh(),
+    };
+
+    /// <summary>Takes in the reports of <see cref="ForCases"/>, in the order of their cases. It claims only what all of them do.</summary>
+    internal void Join(BoardReport[] parts)
+    {
+        Finished = parts.All(part => part.Finished);
+        Answered = parts.All(part => part.Answered);
+        Passes = parts.Min(part => part.Passes);
+        IsModel = parts.Any(part => part.IsModel);
+        ComputesOutputs = parts.Any(part => part.ComputesOutputs);
+        NotChecked = [.. parts.SelectMany(part => part.NotChecked).Distinct()];
+        Beam = (Array.Find(parts, part => !part.Passed) ?? parts[^1]).Beam;
+        foreach (BoardReport part in parts)
+        {
+            Identity ??= part.Identity;
+            FirstMismatch ??= part.FirstMismatch;
+            FirstFault ??= part.FirstFault;
+            Mismatches += part.Mismatches;
+            Faults += part.Faults;
+            SamplesChecked += part.SamplesChecked;
+            WordsReadBack += part.WordsReadBack;
+            Retries += part.Retries;
+            Transfers += part.Transfers;
+            Bytes += part.Bytes;
+            Errors?.Add(part.Errors!);
+        }
+    }
 
     internal void Add(Mismatch mismatch)
     {

@@ -42,6 +42,18 @@ internal sealed class Harness(BoardFile board, RunOptions options)
             Errors = options.Tolerance is long tolerance ? new OutputErrors(set.Formats[Signal.Output], tolerance) : null,
         };
         Preflight.Check(board, target, options, report);
+        if (options.Simulators == 1)
+        {
+            RunPasses(target, cases, design, report);
+            return report;
+        }
+
+        new SharedRun(set.Shape, options).Run(cases, report, (share, own, part) => new Harness(board, own).RunPasses(target, share, design, part));
+        return report;
+    }
+
+    private void RunPasses(BoardTarget target, VectorCase[] cases, VectorCase? design, BoardReport report)
+    {
         for (int inARow = 0; !report.Finished && !options.Cancellation.IsCancellationRequested;)
         {
             int before = report.Passes;
@@ -53,8 +65,6 @@ internal sealed class Harness(BoardFile board, RunOptions options)
                 report.Finished = report.Passes == options.Repeat || inARow == FaultsInARow || report.Identity is null;
             }
         }
-
-        return report;
     }
 
     /// <summary>

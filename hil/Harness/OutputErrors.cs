@@ -38,6 +38,16 @@ internal sealed class OutputErrors(FixedFormat format, long tolerance)
         _parts += 2 * actual.Length;
     }
 
+    public void Add(OutputErrors others)
+    {
+        Largest = Math.Max(Largest, others.Largest);
+        _sumOfSquares += others._sumOfSquares;
+        _parts += others._parts;
+    }
+
+    /// <summary>The same tolerance, with no errors yet.</summary>
+    public OutputErrors Fresh() => new(format, tolerance);
+
     public override string ToString() =>
         FormattableString.Invariant($"The largest error is {Largest} LSB, and the RMS error {Rms:G3} LSB.");
 

@@ -20,6 +20,11 @@ internal static class Preflight
             RequireMeter(board, target, options);
         }
 
+        if (options.Simulators > 1 && report.Task == BoardTask.Run)
+        {
+            RequireSharable(board, options);
+        }
+
         List<string> warnings = target?.Design is null ? [] : [.. DesignWarnings.Faults(target.Design)];
         if (target?.DesignFault is not null)
         {
@@ -44,6 +49,19 @@ internal static class Preflight
 
         report.Warnings = warnings;
         warnings.ForEach(warning => options.Warn?.Invoke(warning));
+    }
+
+    private static void RequireSharable(BoardFile board, RunOptions options)
+    {
+        if (!board.Transport.IsSimulator)
+        {
+            throw new InputException($"{board.Name}: {options.Simulators} simulators were asked for, but this run is not under Verilator or Icarus");
+        }
+
+        if (options.WaveformPath is not null || options.Observers.Count > 0 || options.MetersIn(BoardTask.Run))
+        {
+            throw new InputException($"a waveform, a trace or a meter follows one simulator, and {options.Simulators} were asked for");
+        }
     }
 
     private static void RequireMeter(BoardFile board, BoardTarget? target, RunOptions options)

@@ -11,6 +11,12 @@ public sealed record RunOptions
     /// <summary>How many passes to make over a set.</summary>
     public int Repeat { get; init; } = 1;
 
+    /// <summary>
+    /// How many copies of a simulated board share a set's cases. Each starts from reset and sees only its share, so a fault that needs
+    /// the whole run to show may be missed.
+    /// </summary>
+    public int Simulators { get; init; } = 1;
+
     /// <summary>The names of the cases to run, or none for all of them.</summary>
     public IReadOnlyList<string> Cases { get; init; } = [];
 

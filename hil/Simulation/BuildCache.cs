@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -10,6 +11,9 @@ namespace LeoHybrid.Hil;
 internal sealed partial class BuildCache(string folder)
 {
     private static readonly TimeSpan KeptUnused = TimeSpan.FromDays(30);
+
+    // Simulators that one process starts together would each make the same build.
+    private static readonly ConcurrentDictionary<string, Lock> Building = new();
 
     /// <summary>The user's cache, or <paramref name="fallback"/> where that cannot be written.</summary>
     public static BuildCache OfUser(string fallback)
@@ -36,6 +40,7 @@ internal sealed partial class BuildCache(string folder)
     {
         byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', inputs.Append(RuntimeInformation.RuntimeIdentifier))));
         string path = Path.Combine(folder, Convert.ToHexStringLower(hash, 0, 16) + extension);
+        using Lock.Scope held = Building.GetOrAdd(path, _ => new Lock()).EnterScope();
         if (new FileInfo(path) is { Exists: true, Length: > 0 })
         {
             IfAllowed(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow));

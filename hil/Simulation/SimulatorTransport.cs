@@ -14,7 +14,7 @@ internal sealed class SimulatorTransport(BusSettings bus, Simulation simulation)
 
     public override int? Selects => simulation.Design.Selects;
 
-    public override bool HasWaveform => true;
+    public override bool IsSimulator => true;
 
     public override bool IsNoiseless => true;
 

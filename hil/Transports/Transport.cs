@@ -25,8 +25,8 @@ internal abstract class Transport(BusSettings bus)
     /// <summary>Whether the board at its far end is our own model, and so says nothing of any hardware.</summary>
     public virtual bool IsModel => false;
 
-    /// <summary>Whether it can keep a waveform of the board's inner signals.</summary>
-    public virtual bool HasWaveform => false;
+    /// <summary>Whether it is an HDL simulator, which can keep a waveform and can be started more than once.</summary>
+    public virtual bool IsSimulator => false;
 
     /// <summary>Whether no bit can flip on the way, so that a frame which has to be sent again is the board's own doing.</summary>
     public virtual bool IsNoiseless => false;
