@@ -1,15 +1,6 @@
 #!/usr/bin/env bash
-# The two largest fully connected solves on all the cores, and the first of them against another build.
-# Usage: compare-large-solves.sh [BASELINE COMMAND...], such as an installed release 1.0. LEOHYBRID names a tool that is already built.
-if [ -z "${LEOHYBRID:-}" ]; then
-  source "$(dirname "$0")/setup.sh"
-else
-  set -euo pipefail
-  work=$(mktemp -d)
-  trap 'rm -rf "$work"' EXIT
-fi
-read -r -a tool <<<"${LEOHYBRID:-leohybrid}"
-export LC_ALL=C
+# The two largest fully connected solves on all the cores, and the first of them against release 1.0.
+source "$(dirname "$0")/setup.sh"
 
 # Arguments: a name, the chains, the terminals, and the tool's command. Leaves the seconds in $wall, and the design in $work/NAME.json.
 solve() {
@@ -27,13 +18,11 @@ solve() {
 ratio() { awk -v text="$1" -v a="$2" -v b="$3" 'BEGIN { printf "  %s: %.1f x\n", text, a / b }'; }
 
 echo "64 x 64 antennas, fully connected, start-up included"
-solve "16 chains" 16 9 "${tool[@]}"
+solve "16 chains" 16 9 leohybrid
 first=$wall
-solve "16 chains, one core" 16 9 env DOTNET_PROCESSOR_COUNT=1 "${tool[@]}"
+solve "16 chains, one core" 16 9 env DOTNET_PROCESSOR_COUNT=1 leohybrid
 cmp "$work/16 chains.json" "$work/16 chains, one core.json"
-if [ $# -gt 0 ]; then
-  solve "16 chains, baseline" 16 9 "$@"
-  ratio "Faster than the baseline" "$wall" "$first"
-fi
-solve "64 chains, 40 terminals" 64 40 "${tool[@]}"
+solve "16 chains, release 1.0" 16 9 leohybrid-1.0
+ratio "Faster than release 1.0" "$wall" "$first"
+solve "64 chains, 40 terminals" 64 40 leohybrid
 ratio "Its time over that of 16 chains" "$wall" "$first"

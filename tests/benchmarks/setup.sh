@@ -1,4 +1,4 @@
-# Sourced by each comparison: builds the benchmarks, installs the tool as a user would, and moves to a scratch folder.
+# Sourced by each comparison: builds the benchmarks, installs the tool and release 1.0 as a user would, and moves to a scratch folder.
 set -euo pipefail
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$here/../..
@@ -24,9 +24,16 @@ cd "$work"
 
 # compare.sh does this once for all the comparisons.
 if [ -z "${LEOHYBRID_BENCHMARKS_READY:-}" ]; then
-  "$root/tests/install-packages.sh" g++ hyperfine libsystemc-dev python3 time
+  "$root/tests/install-packages.sh" g++ hyperfine libsystemc-dev python3 time verilator
   quietly dotnet build "$here" -c Release -p:RunAnalyzers=false
   quietly dotnet pack "$root/cli" --output "$work/packages" -p:RunAnalyzers=false
   quietly dotnet tool install LeoHybrid.Cli --tool-path bin --source packages
+
+  first_release=4698d26
+  mkdir first
+  git -C "$root" archive "$first_release" | tar -x -C first
+  quietly dotnet pack first/cli --output first/packages -p:RunAnalyzers=false
+  quietly dotnet tool install LeoHybrid.Cli --version 1.0.0 --tool-path first/bin --source first/packages
+  ln -s "$work/first/bin/leohybrid" bin/leohybrid-1.0
   export LEOHYBRID_BENCHMARKS_READY=1
 fi
