@@ -65,9 +65,14 @@ internal sealed class VectorSums<TLanes>
     {
         double largestTerm = 2 * ((_matrix.Peak * input.Peak * _scale) + 1);
         bool termsFit = _productLimit.Holds(_matrix.Peak, input.Peak) && largestTerm <= _largestSum;
+        if (_method == StageMethod.Estimate)
+        {
+            return termsFit && Quick(default(EstimateStep<TLanes>), input, sums);
+        }
+
         if (!_narrows)
         {
-            return termsFit && Quick(default(ExactStep<TLanes>), input, sums);
+            return Quick(default(ThreeProductStep<TLanes>), input, sums);
         }
 
         if (!termsFit || !QuickInItsMode(input, sums))
@@ -79,15 +84,26 @@ internal sealed class VectorSums<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<TStep>(in TStep step, TLanes a, TLanes b, TLanes minusB, ref double c, ref double d, nint at, ref TLanes real, ref TLanes imaginary)
+    private static void Add<TStep>(in TStep step, TLanes a, TLanes b, TLanes shared, ref double c, ref double d, nint at, ref RunningSum<TLanes> sum)
         where TStep : struct, ITermStep<TLanes> =>
-        step.Add(a, b, minusB, TLanes.Broadcast(Unsafe.Add(ref c, at)), TLanes.Broadcast(Unsafe.Add(ref d, at)), ref real, ref imaginary);
+        step.Add(a, b, shared, TLanes.Broadcast(Unsafe.Add(ref c, at)), TLanes.Broadcast(Unsafe.Add(ref d, at)), ref sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Largest(TLanes a, TLanes b, TLanes c, TLanes d) => TLanes.Max(TLanes.Max(a, b), TLanes.Max(c, d));
+    private static void Store<TStep>(ref RunningSum<TLanes> sum, TLanes start, TLanes toLsbs, ref double reals, ref double imaginaries, nint at)
+        where TStep : struct, ITermStep<TLanes>
+    {
+        TStep.Finish(ref sum);
+        (TStep.Rounds ? (sum.Real - start) * toLsbs : sum.Real).Store(ref reals, at);
+        (TStep.Rounds ? (sum.Imaginary - start) * toLsbs : sum.Imaginary).Store(ref imaginaries, at);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Smallest(TLanes a, TLanes b, TLanes c, TLanes d) => TLanes.Min(TLanes.Min(a, b), TLanes.Min(c, d));
+    private static TLanes Largest(in RunningSum<TLanes> a, in RunningSum<TLanes> b) =>
+        TLanes.Max(TLanes.Max(a.Real, a.Imaginary), TLanes.Max(b.Real, b.Imaginary));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Smallest(in RunningSum<TLanes> a, in RunningSum<TLanes> b) =>
+        TLanes.Min(TLanes.Min(a.Real, a.Imaginary), TLanes.Min(b.Real, b.Imaginary));
 
     private bool QuickInItsMode(ComplexRow input, ComplexRow sums)
     {
@@ -137,20 +153,20 @@ internal sealed class VectorSums<TLanes>
             ref double entries = ref _matrix.EntriesOf(strip);
             ref double c = ref Unsafe.Add(ref inputReals, strip.FirstColumn);
             ref double d = ref Unsafe.Add(ref inputImaginaries, strip.FirstColumn);
-            TLanes re0 = start, im0 = start, re1 = start, im1 = start, re2 = start, im2 = start, re3 = start, im3 = start;
+            RunningSum<TLanes> first = new(start), second = new(start), third = new(start), fourth = new(start);
             for (int column = 0; column < strip.Columns; column++)
             {
                 TLanes a = TLanes.Load(ref entries, 0);
                 TLanes b = TLanes.Load(ref entries, TLanes.Count);
-                TLanes minusB = default(TLanes) - b;
-                Add(step, a, b, minusB, ref c, ref d, 0, ref re0, ref im0);
-                Add(step, a, b, minusB, ref c, ref d, columns, ref re1, ref im1);
-                Add(step, a, b, minusB, ref c, ref d, 2 * columns, ref re2, ref im2);
-                Add(step, a, b, minusB, ref c, ref d, 3 * columns, ref re3, ref im3);
+                TLanes shared = TStep.Shared(a, b);
+                Add(step, a, b, shared, ref c, ref d, 0, ref first);
+                Add(step, a, b, shared, ref c, ref d, columns, ref second);
+                Add(step, a, b, shared, ref c, ref d, 2 * columns, ref third);
+                Add(step, a, b, shared, ref c, ref d, 3 * columns, ref fourth);
                 if (watchesSums)
                 {
-                    highest = TLanes.Max(highest, TLanes.Max(Largest(re0, im0, re1, im1), Largest(re2, im2, re3, im3)));
-                    lowest = TLanes.Min(lowest, TLanes.Min(Smallest(re0, im0, re1, im1), Smallest(re2, im2, re3, im3)));
+                    highest = TLanes.Max(highest, TLanes.Max(Largest(first, second), Largest(third, fourth)));
+                    lowest = TLanes.Min(lowest, TLanes.Min(Smallest(first, second), Smallest(third, fourth)));
                 }
 
                 entries = ref Unsafe.Add(ref entries, 2 * TLanes.Count);
@@ -160,22 +176,15 @@ internal sealed class VectorSums<TLanes>
 
             ref double reals = ref Unsafe.Add(ref sumReals, index * TLanes.Count);
             ref double imaginaries = ref Unsafe.Add(ref sumImaginaries, index * TLanes.Count);
-            Finish(re0, start, toLsbs).Store(ref reals, 0);
-            Finish(im0, start, toLsbs).Store(ref imaginaries, 0);
-            Finish(re1, start, toLsbs).Store(ref reals, rows);
-            Finish(im1, start, toLsbs).Store(ref imaginaries, rows);
-            Finish(re2, start, toLsbs).Store(ref reals, 2 * rows);
-            Finish(im2, start, toLsbs).Store(ref imaginaries, 2 * rows);
-            Finish(re3, start, toLsbs).Store(ref reals, 3 * rows);
-            Finish(im3, start, toLsbs).Store(ref imaginaries, 3 * rows);
+            Store<TStep>(ref first, start, toLsbs, ref reals, ref imaginaries, 0);
+            Store<TStep>(ref second, start, toLsbs, ref reals, ref imaginaries, rows);
+            Store<TStep>(ref third, start, toLsbs, ref reals, ref imaginaries, 2 * rows);
+            Store<TStep>(ref fourth, start, toLsbs, ref reals, ref imaginaries, 3 * rows);
         }
 
         // Each sum of a tree is the difference of two that were watched.
         TLanes largest = _sum?.Order == SumOrder.Tree ? highest - lowest : TLanes.Max(highest - start, start - lowest);
         return !TLanes.AnyAtLeast(largest, TLanes.Broadcast(_largestSum));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static TLanes Finish(TLanes sum, TLanes start, TLanes toLsbs) => TStep.Rounds ? (sum - start) * toLsbs : sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
