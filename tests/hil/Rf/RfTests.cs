@@ -7,7 +7,7 @@ namespace LeoHybrid.Tests.Hil.Boards;
 
 public class RfTests
 {
-    /// <summary>LEOHYBRID_ARRAYS=1000 runs the whole campaign, whose figures docs/calibration.md gives.</summary>
+    /// <summary>LEOHYBRID_ARRAYS=1000 runs the whole campaign, whose figures docs/lab.md gives.</summary>
     private static int Arrays(int usually) =>
         Environment.GetEnvironmentVariable("LEOHYBRID_ARRAYS") is { } count
             ? int.Parse(count, CultureInfo.InvariantCulture)
