@@ -25,6 +25,9 @@ internal sealed class StudyCommand : Subcommand
     public override ExitCode Run(Invocation invocation)
     {
         Scenario scenario = _scenario.Read(invocation);
+
+        // This comes first, since a floor would otherwise be refused for not suiting the method that is set here.
+        Study.RequirePapersProblem(scenario);
         if (!scenario.Overrides.Any(setting => setting.LocalKey == ScenarioKeys.Method))
         {
             scenario = scenario.With(ScenarioKeys.Method, "paper");

@@ -20,20 +20,7 @@ internal sealed class Study
     {
         Scenario = scenario.Validate();
         DrawCount = draws;
-        if (scenario.Precoder is { AssumeLinear: true } or { HighRatio: 0 or 1 })
-        {
-            throw new InputException(scenario.Precoder.AssumeLinear
-                ? "precoder.assume_linear must be false: the study makes the linear designs itself"
-                : "precoder.high_ratio must lie between 0 and 1: the study compares it with both");
-        }
-
-        if (scenario.HasFloor || scenario.Precoder.Objective != Objective.Efficiency || !scenario.Array.IsUniform)
-        {
-            throw new InputException(
-                $"the study judges the paper's claims, so it takes no {ScenarioKeys.MinRate}, no other {ScenarioKeys.Objective}, "
-                + "and no array.failed or array.calibration");
-        }
-
+        RequirePapersProblem(scenario);
         _fully = Wired(scenario, Architecture.FullyConnected);
         _partially = Wired(scenario, Architecture.PartiallyConnected);
 
@@ -107,6 +94,24 @@ internal sealed class Study
                     [.. percents.Select(percent => (double)percent)],
                     [.. percents.Select(percent => draws.Select(residual => 100 * residual[(residual.Count - 1) * percent / 100]).ToArray())])),
             ];
+        }
+    }
+
+    /// <summary>Refuses a scenario of which the paper claims nothing.</summary>
+    public static void RequirePapersProblem(Scenario scenario)
+    {
+        if (scenario.Precoder is { AssumeLinear: true } or { HighRatio: 0 or 1 })
+        {
+            throw new InputException(scenario.Precoder.AssumeLinear
+                ? "precoder.assume_linear must be false: the study makes the linear designs itself"
+                : "precoder.high_ratio must lie between 0 and 1: the study compares it with both");
+        }
+
+        if (scenario.HasFloor || scenario.Precoder.Objective != Objective.Efficiency || !scenario.Array.IsUniform)
+        {
+            throw new InputException(
+                $"the study judges the paper's claims, so it takes no {ScenarioKeys.MinRate}, no other {ScenarioKeys.Objective}, "
+                + "and no array.failed or array.calibration");
         }
     }
 

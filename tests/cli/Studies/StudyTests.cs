@@ -81,5 +81,13 @@ public sealed class StudyTests : IDisposable
         Assert.False(Directory.Exists(_folder["a"]));
     }
 
+    [Fact]
+    public void APresetWithAFloorIsRefusedForItsFloor()
+    {
+        string error = Tool.Run("study", "ku-service", "--out", _folder["a"]).Expect(2).Error;
+
+        Assert.Contains("takes no precoder.min_rate", error);
+    }
+
     private Outcome Study(string name, params string[] more) => Tool.Run(["study", .. Small, "--out", _folder[name], .. more]);
 }
