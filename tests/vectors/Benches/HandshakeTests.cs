@@ -63,13 +63,15 @@ public sealed class HandshakeTests : IDisposable
         Assert.Equal(second[0], second[1]);
         Assert.NotEqual(first[0], second[0]);
         Assert.DoesNotMatch(@"\b0 ", first[0]);
+    }
 
-        static string Handshake(Bench bench, int seed)
-        {
-            string printed = bench.Run(["signal=chain", $"seed={seed}", "long_run=50", .. Bench.EveryOption]).Expect(0).Output;
-            Assert.Contains($"Seed {seed}\n", printed);
-            return Regex.Match(printed, "Handshake: .*").Value;
-        }
+    [Fact]
+    public void ASeedMeansTheSameUnderVerilator()
+    {
+        string underIcarus = Handshake(new Bench(Bench.Icarus, _set), seed: 7);
+
+        Assert.StartsWith("Handshake: ", underIcarus);
+        Assert.Equal(underIcarus, Handshake(new Bench(Bench.Verilator, _set), seed: 7));
     }
 
     [Theory]
@@ -87,6 +89,13 @@ public sealed class HandshakeTests : IDisposable
         Bench[] benches = [new(Bench.Icarus, _set), new(Bench.Ghdl, _set)];
         Assert.All(benches, bench => bench.Run(["signal=all", .. Bench.EveryOption]).Expect(0));
         Bench.Pipelined(Bench.Icarus, _set).Run(["signal=all", .. Bench.EveryOption]).Expect(0);
+    }
+
+    private static string Handshake(Bench bench, int seed)
+    {
+        string printed = bench.Run(["signal=chain", $"seed={seed}", "long_run=50", .. Bench.EveryOption]).Expect(0).Output;
+        Assert.Contains($"Seed {seed}\n", printed);
+        return Regex.Match(printed, "Handshake: .*").Value;
     }
 
     private Bench Build(string simulator, string fault)

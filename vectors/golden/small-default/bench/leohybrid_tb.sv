@@ -687,7 +687,9 @@ module leohybrid_tb;
       if (round == RESETS) activity = $sformatf("a reset in case %s, with samples in flight", case_name);
       if (round == BEAM_CHANGES && in_flight() > 0) changes_in_flight++;
       filling = round == LONG_RUN;
-      replay(round, round == LONG_RUN ? long_run : 1 + random_below(BURST_SAMPLES), choices);
+      // With ?: here, Verilator draws a number for both arms, and a seed means another run there.
+      if (round == LONG_RUN) replay(round, long_run, choices);
+      else replay(round, 1 + random_below(BURST_SAMPLES), choices);
       filling = 0;
       if (round == BEAM_CHANGES) begin
         if (random_below(2) == 1) pause(random_below(latency + 1));
