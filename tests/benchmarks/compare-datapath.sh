@@ -10,9 +10,10 @@ cases=(out/vectors/design $(dirname out/vectors/*/symbol.mem))
 int64=$(./int64 "${cases[@]}")
 systemc=$(SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1 ./systemc "${cases[@]}")
 
+# The baselines report their fastest pass over 256 samples. An iteration of four such passes is the nearest like measure.
 echo "Datapath, 144 x 9, all stages, one thread"
 {
-  benchmark DatapathBenchmarks
+  benchmark DatapathBenchmarks --invocationCount 4 --unrollFactor 4 --warmupCount 100 --iterationCount 300
   echo "C++ $int64"
   echo "SystemC $systemc"
 } | awk -v int64="$int64" -v systemc="$systemc" \

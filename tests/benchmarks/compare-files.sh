@@ -22,18 +22,27 @@ echo "Files at 20,000 samples a case, one thread"
 against_sha256sum vectors set --prepare 'rm -rf set' 'taskset 1 leohybrid vectors out/design.json --out set --samples 20000'
 against_sha256sum verify set 'taskset 1 leohybrid verify set'
 
-on_two_threads() {
-  local name=$1 command=$2 one two
-  shift 2
-  one=$(seconds "$@" "taskset 1 $command")
-  two=$(seconds "$@" "taskset 3 $command")
-  awk -v name="$name" -v one="$one" -v two="$two" \
-    'BEGIN { printf "  %-8s %6.2f s on one core, %6.2f s on two: %.2f x\n", name, one, two, one / two }'
+# Arguments: a name, a command that comes before each run, and the command to time.
+on_two_cores() {
+  local name=$1 prepare=$2 command=$3
+
+  # One core and two take turns, since the machine's speed drifts.
+  for _ in 1 2 3 4 5 6 7; do
+    quietly hyperfine --runs 1 --prepare "$prepare" --export-csv pair.csv "taskset 1 $command" "taskset 3 $command"
+    awk -F, 'NR == 2 { one = $(NF - 4) } NR == 3 { print one / $(NF - 4), one, $(NF - 4) }' pair.csv
+  done | sort -n | awk -v name="$name" \
+    'NR == 4 { printf "  %-16s %6.2f s on one core, %6.2f s on two: %.2f x\n", name, $2, $3, $1 }'
 }
 
-echo "The same on two cores"
-on_two_threads vectors 'leohybrid vectors out/design.json --out set --samples 20000' --prepare 'rm -rf set'
-on_two_threads verify 'leohybrid verify set'
+# A disk would write back on the core that a one-core run leaves idle, so these sets stay in memory. The longer is 6 GB.
+echo "Two cores against one, the median of seven pairs"
+memory=$(mktemp -d -p /dev/shm)
+trap 'rm -rf "$work" "$memory"' EXIT
+for samples in 20000 100000; do
+  on_two_cores "vectors $samples" "rm -rf $memory/set" "leohybrid vectors out/design.json --out $memory/set --samples $samples"
+  on_two_cores "verify $samples" true "leohybrid verify $memory/set"
+done
+rm -rf "$memory"
 
 echo "Peak memory"
 for samples in 2000 20000; do

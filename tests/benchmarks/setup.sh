@@ -8,9 +8,9 @@ export LC_ALL=C PATH=$work/bin:$PATH
 
 quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2; return 1; }; }
 
-# Prints "NAME NANOSECONDS" for each BenchmarkDotNet benchmark of a class.
+# Prints "NAME NANOSECONDS" for each BenchmarkDotNet benchmark of a class, from its fastest iteration. Further arguments go to the runner.
 benchmark() {
-  quietly "$here/bin/Release/net10.0/LeoHybrid.Benchmarks" --filter "*.$1.*" --exporters json --artifacts "$work/$1"
+  quietly "$here/bin/Release/net10.0/LeoHybrid.Benchmarks" --filter "*.$1.*" --exporters json --artifacts "$work/$1" "${@:2}"
   python3 -c 'import json, sys; [print(b["Method"], b["Statistics"]["Min"]) for b in json.load(sys.stdin)["Benchmarks"]]' <"$work/$1"/results/*.json
 }
 
