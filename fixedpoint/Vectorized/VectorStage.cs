@@ -82,6 +82,7 @@ internal sealed class VectorStage<TLanes>
         }
         else
         {
+            // Doubles cannot serve this stage, or its estimate would miss an overflow in this batch.
             _plain.Compute(batch, 0, batch.Count, _row);
             _row.MeasurePeak<TLanes>(batch.Count);
         }

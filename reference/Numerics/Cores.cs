@@ -6,8 +6,8 @@ namespace LeoHybrid.Reference;
 /// <summary>Shares work between the processor's cores. No part depends on another, so the bits do not depend on the cores.</summary>
 internal static class Cores
 {
-    /// <summary>Complex multiplications below which handing work to another thread costs more than it saves.</summary>
-    private const long WorthSharing = 200_000;
+    /// <summary>Complex multiplications below which moving a kernel's data to another core costs more than it saves.</summary>
+    private const long WorthSharing = 1_000_000;
 
     [ThreadStatic]
     private static bool _isAlone;
@@ -29,6 +29,19 @@ internal static class Cores
         });
     }
 
+    /// <summary>Starts a job on another core, or does it at once if it has too few complex multiplications or no core is free.</summary>
+    /// <returns>What waits for the job's result.</returns>
+    public static Func<T> Beside<T>(long multiplications, Func<T> job)
+    {
+        if (For(multiplications) == 1)
+        {
+            T result = job();
+            return () => result;
+        }
+
+        return Task.Run(() => Alone(job)).GetAwaiter().GetResult;
+    }
+
     /// <summary>Gives each thread the next job, with its index, as it comes free. A job's exception is thrown as it is.</summary>
     public static void Each<TJob>(IEnumerable<TJob> jobs, int threads, Action<TJob, long> work, CancellationToken cancellation = default)
     {
@@ -46,13 +59,19 @@ internal static class Cores
     }
 
     /// <summary>Keeps a job's kernels on its own thread, for a caller that shares out whole jobs itself.</summary>
-    public static void Alone(Action job)
+    public static void Alone(Action job) => Alone(() =>
+    {
+        job();
+        return true;
+    });
+
+    private static T Alone<T>(Func<T> job)
     {
         bool wasAlone = _isAlone;
         _isAlone = true;
         try
         {
-            job();
+            return job();
         }
         finally
         {

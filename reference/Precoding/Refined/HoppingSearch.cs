@@ -53,8 +53,12 @@ internal sealed class HoppingSearch
             return _start with { Weights = _optima[0].Weights };
         }
 
+        // A pass tries each shifter a few times, at K² multiplications a trial.
+        Scenario scenario = _problem.Scenario;
+        long multiplications = (long)scenario.Reach * scenario.RfChains * _problem.Terminals.Count * _problem.Terminals.Count;
+        Func<Candidate> polishedStart = Cores.Beside(multiplications, PolishedStart);
         FindOptima(_progress.Part(0, 0.5));
-        return BestQuantized(_progress.Part(0.5, 0.95)).ToPrecoder(_problem.Scenario);
+        return BestQuantized(polishedStart, _progress.Part(0.5, 0.95)).ToPrecoder(scenario);
     }
 
     // Basin hopping over free phases: kick the best optimum so far, scout a little way up, and climb on only where that looks promising.
@@ -101,16 +105,24 @@ internal sealed class HoppingSearch
         _optima.Sort((a, b) => b.Score.CompareTo(a.Score));
     }
 
-    private Candidate BestQuantized(SolveProgress progress)
+    // It shares no working memory with the rest of the search, so that it can run meanwhile.
+    private Candidate PolishedStart()
     {
-        var quantizer = new ProgressiveQuantizer(_problem, _ascent);
-        Candidate best = Candidate.Of(_start, _problem.Scenario, quantized: true);
-        Candidate trial = best.Clone();
+        Candidate start = Candidate.Of(_start, _problem.Scenario, quantized: true);
         if (!_problem.Goal.IsFair)
         {
-            quantizer.Polish(best);
+            var ascent = new JointAscent(_problem, SignalPath.Of(_problem, _start), _progress);
+            new ProgressiveQuantizer(_problem, ascent).Polish(start);
         }
 
+        return start;
+    }
+
+    private Candidate BestQuantized(Func<Candidate> polishedStart, SolveProgress progress)
+    {
+        var quantizer = new ProgressiveQuantizer(_problem, _ascent);
+        Candidate trial = Candidate.Of(_start, _problem.Scenario, quantized: true);
+        Candidate? best = null;
         foreach (int round in new Allowance(1, MostRounds, _pace.RoundEffort).Rounds(_ascent, progress))
         {
             if (round < _optima.Count)
@@ -120,16 +132,18 @@ internal sealed class HoppingSearch
             }
             else
             {
-                Requantize(trial, Moves[round % Moves.Length], best, quantizer);
+                Requantize(trial, Moves[round % Moves.Length], best!, quantizer);
             }
 
+            // The first round needs no best yet, which gives the polishing time to finish.
+            best ??= polishedStart();
             if (trial.Score > best.Score)
             {
                 (best, trial) = (trial, best);
             }
         }
 
-        return best;
+        return best!;
     }
 
     // Which rounding is best is a matter of luck, the more so the fewer and coarser the shifters, so each round tries another.

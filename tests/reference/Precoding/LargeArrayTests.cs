@@ -9,10 +9,10 @@ public class LargeArrayTests
     public void LongProductsAreRightAndTheSameOnOneCore()
     {
         var random = new SeededRandom(1, "long");
-        ComplexMatrix analog = TestMatrix.Random(2231, 19, random), weights = TestMatrix.Random(19, 11, random);
+        ComplexMatrix analog = TestMatrix.Random(9931, 19, random), weights = TestMatrix.Random(19, 11, random);
         (ComplexMatrix Product, ComplexMatrix Back) Multiply()
         {
-            ComplexMatrix product = new(2231, 11), back = new(19, 11);
+            ComplexMatrix product = new(9931, 11), back = new(19, 11);
             MatrixProduct.Multiply(analog, weights, product);
             MatrixProduct.AdjointTimes(analog, product, back);
             return (product, back);
@@ -25,6 +25,16 @@ public class LargeArrayTests
         Assert.Equal(alone.Back.ToPlain(), shared.Back.ToPlain());
         var expected = analog.ToPlain().ConjugateTransposeThisAndMultiply(analog.ToPlain() * weights.ToPlain());
         Assert.InRange(TestMatrix.Error(expected, shared.Back.ToPlain()), 0, 1e-13);
+    }
+
+    [Fact]
+    public void ASearchOnTwoCoresFindsTheDesignOfOne()
+    {
+        Scenario scenario = TestScenario.Of("ku-band").Shaped(24, 24, 16, 16);
+        Design alone = null!;
+        Cores.Alone(() => alone = Solver.Solve(scenario));
+
+        Assert.Equal(DesignWriter.Json(alone), DesignWriter.Json(Solver.Solve(scenario)));
     }
 
     [Theory]
