@@ -55,7 +55,7 @@ internal static class Preflight
     {
         if (!board.Transport.IsSimulator)
         {
-            throw new InputException($"{board.Name}: {options.Simulators} simulators were asked for, but this run is not under Verilator or Icarus");
+            throw new InputException($"{board.Name}: several simulators need a board under Verilator or Icarus, and no dry run");
         }
 
         if (options.WaveformPath is not null || options.Observers.Count > 0 || options.MetersIn(BoardTask.Run))

@@ -42,8 +42,7 @@ internal sealed class SharedRun(BeamformerShape shape, RunOptions options)
     /// <param name="run">Runs some cases on a board of their own, with these options and into this report.</param>
     public void Run(VectorCase[] cases, BoardReport report, Action<VectorCase[], RunOptions, BoardReport> run)
     {
-        // Loading a beam takes about as long as one sample for each chain that reaches an antenna.
-        Range[] shares = Cut(Array.ConvertAll(cases, vectors => (double)vectors.Samples + shape.ChainsPerAntenna), options.Simulators);
+        Range[] shares = Cut(Array.ConvertAll(cases, RoughBytes), options.Simulators);
         BoardReport[] parts = Array.ConvertAll(shares, report.ForCases);
         var progress = new (double Done, long Samples)[shares.Length];
         Cores.Each(shares, shares.Length, (share, index) => run(cases[share], OptionsOf(progress, index), parts[index]));
@@ -54,6 +53,17 @@ internal sealed class SharedRun(BeamformerShape shape, RunOptions options)
         {
             report.NotChecked = [.. report.NotChecked, $"what only one run through every case shows, as {shares.Length} simulators shared them"];
         }
+    }
+
+    /// <summary>About how many bytes a case puts on the bus at the default widths, waits included. Its time follows that.</summary>
+    private double RoughBytes(VectorCase vectors)
+    {
+        const int FramesOfALoad = 400;
+        double sample = (4 * (shape.Antennas + shape.Terminals)) + ((shape.Slots + (3 * shape.Antennas)) / 8.0);
+        double load = FramesOfALoad + (5 * shape.Slots) + (8 * shape.RfChains * shape.Terminals);
+
+        // A load also replays one sample of the beam before it.
+        return load + ((vectors.Samples + 1) * sample);
     }
 
     /// <summary>The callers' delegates hear one thread at a time.</summary>

@@ -74,7 +74,7 @@ public sealed class SharedRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("builtin", "2", "", "not under Verilator or Icarus")]
+    [InlineData("builtin", "2", "", "need a board under Verilator or Icarus")]
     [InlineData("verilator", "0", "", "--simulators: must be from 1")]
     [InlineData("verilator", "2", "--trace", "follows one simulator")]
     [InlineData("verilator", "2", "--waveform", "follows one simulator")]
