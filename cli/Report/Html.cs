@@ -48,7 +48,7 @@ internal sealed class Html(int literalLength, int formattedCount)
     /// <summary>One of the large numbers at the top of a page.</summary>
     public static Html Figure(string value, string label) => $"<div><b>{value}</b>{label}</div>\n";
 
-    public static Html Warning(string text) => $"<p class=\"warning\"><b>Warning.</b> {text}</p>\n";
+    public static Html Warning(string text) => $"<p class=\"warning\"><b>Warning:</b> {text}</p>\n";
 
     /// <summary>A table whose columns after the first are set to the right.</summary>
     public static Html Table(string[] headings, IEnumerable<Html> rows) => $"""
