@@ -75,8 +75,7 @@ public sealed class Datapath
             throw new ArgumentException($"Symbol word {tooWide} is wider than the {bits} bits of its format.", nameof(symbols));
         }
 
-        symbols.CopyTo(destination.Buffer(Signal.Symbol));
-        destination.Samples = samples;
+        destination.Start(symbols);
         _kernel.Run(destination);
     }
 

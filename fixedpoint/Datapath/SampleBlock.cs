@@ -18,7 +18,7 @@ public sealed class SampleBlock
         Capacity = capacity;
         foreach (Signal signal in Signals.Streams)
         {
-            _words[(int)signal] = new AlignedArray<ulong>(checked(capacity * shape.WordsPerSample(signal)));
+            _words[(int)signal] = new AlignedArray<ulong>(checked(capacity * shape.WordsPerSample(signal)), pinned: false);
         }
     }
 
@@ -37,10 +37,29 @@ public sealed class SampleBlock
     internal BeamformerShape Shape { get; }
 
     /// <summary>The words of the symbols or of one stage, sample by sample.</summary>
-    public ReadOnlySpan<ulong> this[Signal signal] => Buffer(signal)[..(Samples * Shape.WordsPerSample(signal))];
+    public ReadOnlySpan<ulong> this[Signal signal]
+    {
+        get
+        {
+            int words = Samples * Shape.WordsPerSample(signal);
+            return Buffer(signal)[..words];
+        }
+    }
 
     internal static int StreamingCapacity(BeamformerShape shape) =>
         4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals)));
+
+    /// <summary>Takes new symbols, which may lie in this block, and gives up the words of the stages.</summary>
+    internal void Start(ReadOnlySpan<ulong> symbols)
+    {
+        foreach (AlignedArray<ulong>? words in _words)
+        {
+            words?.Realign();
+        }
+
+        symbols.CopyTo(Buffer(Signal.Symbol));
+        Samples = symbols.Length / Shape.Terminals;
+    }
 
     internal Span<ulong> Buffer(Signal signal) => _words[(int)signal].Values;
 

@@ -10,19 +10,24 @@ internal sealed unsafe class AlignedArray<T>
     private const int LineBytes = 64;
 
     private readonly T[] _array;
-    private readonly int _start;
     private readonly int _length;
+    private int _start;
 
-    public AlignedArray(int length)
+    /// <param name="length">How many values.</param>
+    /// <param name="pinned">Whether they stay aligned for good. Only a full collection frees a pinned array.</param>
+    public AlignedArray(int length, bool pinned = true)
     {
         _length = length;
-        _array = GC.AllocateArray<T>(checked(length + (2 * LineBytes / sizeof(T))), pinned: true);
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (LineBytes - 1)) / sizeof(T);
+        _array = GC.AllocateArray<T>(checked(length + (2 * LineBytes / sizeof(T))), pinned);
+        Realign();
     }
 
     public Span<T> Values => _array.AsSpan(_start, _length);
 
     public ref T this[int index] => ref _array[_start + index];
+
+    /// <summary>Finds the cache line again after the collector may have moved the array, which costs only speed. The values are lost.</summary>
+    public void Realign() => _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (LineBytes - 1)) / sizeof(T);
 
     /// <summary>The first of some values, for unchecked vector access to them.</summary>
     public ref T First(int count)

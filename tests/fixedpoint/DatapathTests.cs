@@ -97,6 +97,30 @@ public class DatapathTests
     }
 
     [Fact]
+    public void ABlockHasNoWordsOfASignalThatHoldsStill()
+    {
+        var block = new SampleBlock(new BeamformerShape(1, 1, 1, 1, 0, 2, 1), 1);
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => block[Signal.Weight].Length);
+    }
+
+    [Fact]
+    public void ABlockThatTheCollectorMovesRunsItsOwnSymbolsAgain()
+    {
+        var drawn = new RandomBeamformer(3);
+        var datapath = new Datapath(drawn.Shape, drawn.Formats, drawn.Beam);
+        var block = new SampleBlock(drawn.Shape, drawn.Symbols.Length / drawn.Shape.Terminals);
+        datapath.Run(drawn.Symbols, block);
+        ulong[] outputs = block[Signal.Output].ToArray();
+
+        GC.Collect(1, GCCollectionMode.Forced, blocking: true, compacting: true);
+        datapath.Run(block[Signal.Symbol], block);
+
+        Assert.Equal(drawn.Symbols, block[Signal.Symbol].ToArray());
+        Assert.Equal(outputs, block[Signal.Output].ToArray());
+    }
+
+    [Fact]
     public void APowerWordIsARealValue()
     {
         var formats = new DatapathFormats(signal => new FixedFormat(8, 4, signal != Signal.Power));

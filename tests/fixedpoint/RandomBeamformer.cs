@@ -8,6 +8,8 @@ namespace LeoHybrid.Tests.FixedPoint;
 /// <summary>A shape, formats and words drawn from one seed, rich in rails, trailing zeros and far-apart binary points.</summary>
 public sealed class RandomBeamformer
 {
+    private static readonly int[] WidestWords = [6, 18, 24, 32];
+
     private readonly SeededRandom _random;
     private readonly int _seed;
     private readonly int _narrowest;
@@ -22,7 +24,7 @@ public sealed class RandomBeamformer
         int highBits = Between(2, 6);
         Shape = new BeamformerShape(Between(0, 1) == 0 ? reach : reach * chains, chains, Between(1, 5), reach, Between(0, reach), highBits, Between(1, highBits - 1));
 
-        int widest = Math.Max(narrowest, new[] { 6, 18, 24, 32 }[Between(0, 3)]);
+        int widest = Math.Max(narrowest, WidestWords[Between(0, 3)]);
         Dictionary<Signal, FixedFormat> formats = [];
         foreach (Signal signal in Signals.All)
         {

@@ -31,10 +31,11 @@ public class LargeArrayTests
     public void ASearchOnTwoCoresFindsTheDesignOfOne()
     {
         Scenario scenario = TestScenario.Of("ku-band").Shaped(24, 24, 16, 16);
-        Design alone = null!;
-        Cores.Alone(() => alone = Solver.Solve(scenario));
+        string Solve() => DesignWriter.Json(Solver.Solve(scenario, cancellationToken: TestContext.Current.CancellationToken));
+        string alone = "";
+        Cores.Alone(() => alone = Solve());
 
-        Assert.Equal(DesignWriter.Json(alone), DesignWriter.Json(Solver.Solve(scenario)));
+        Assert.Equal(alone, Solve());
     }
 
     [Theory]
