@@ -24,7 +24,7 @@ public sealed class SampleBlock
 
     /// <summary>Makes room for as many samples as suit streaming.</summary>
     internal SampleBlock(BeamformerShape shape)
-        : this(shape, StreamingCapacity(shape))
+        : this(shape, 4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals))))
     {
     }
 
@@ -32,7 +32,7 @@ public sealed class SampleBlock
     public int Capacity { get; }
 
     /// <summary>The samples that it holds.</summary>
-    public int Samples { get; internal set; }
+    public int Samples { get; private set; }
 
     internal BeamformerShape Shape { get; }
 
@@ -45,9 +45,6 @@ public sealed class SampleBlock
             return Buffer(signal)[..words];
         }
     }
-
-    internal static int StreamingCapacity(BeamformerShape shape) =>
-        4 * Math.Max(1, WordsThatStayInCache / (4 * Math.Max(shape.Antennas, shape.Terminals)));
 
     /// <summary>Takes new symbols, which may lie in this block, and gives up the words of the stages.</summary>
     internal void Start(ReadOnlySpan<ulong> symbols)

@@ -44,7 +44,7 @@ internal sealed class VectorStage<TLanes>
         _quantizer = new VectorQuantizer<TLanes>(formats, stage, budget.Error, _plain, parts.Overflows);
         if (stage.HasAdders())
         {
-            _sums = new VectorSums<TLanes>(parts, stage, budget.Method);
+            _sums = new VectorSums<TLanes>(parts, stage, budget.Method, _productLimit);
         }
         else if (!formats.IsExactAt(stage) && budget.Method != StageMethod.Estimate)
         {

@@ -11,8 +11,6 @@ public sealed class BoardReport
     internal BoardReport(BoardFile board, BoardTask task)
     {
         _board = board;
-        BoardName = board.Name;
-        Transport = board.Transport.Description;
         Task = task;
     }
 
@@ -88,9 +86,9 @@ public sealed class BoardReport
     /// <summary>Which beam the board was left with, in words.</summary>
     internal string Beam { get; set; } = "the beam that it had before";
 
-    internal string BoardName { get; }
+    internal string BoardName => _board.Name;
 
-    internal string Transport { get; }
+    internal string Transport => _board.Transport.Description;
 
     internal BoardTask Task { get; }
 

@@ -56,7 +56,8 @@ public class DatapathTests
     {
         string[] settings = [.. Signals.All.SelectMany(signal => new[] { $"width={width}", $"rounding={rounding}" }.Select(key => $"fixed_point.{signal.Name()}.{key}"))];
         var design = QuantizedDesign.From(Designs.Small(settings));
-        foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, aim, CancellationToken.None)))
+        var bounds = new StageBounds(design.Shape, design.Formats);
+        foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, bounds, aim, CancellationToken.None)))
         {
             ulong[] symbols = new ulong[plan.Samples * design.Shape.Terminals];
             plan.Symbols(symbols);

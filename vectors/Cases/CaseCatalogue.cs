@@ -14,26 +14,31 @@ internal static class CaseCatalogue
 
     private const int LanesEdition = 2;
 
+    private delegate IEnumerable<CasePlan> Search(QuantizedDesign design, StageBounds bounds, CancellationToken cancellation);
+
     public static IEnumerable<CasePlan> Plan(QuantizedDesign design, int samples, int edition, CancellationToken cancellation) =>
         Batches(design, samples, edition, cancellation).SelectMany(batch => batch);
 
     /// <summary>The same cases, in batches that different threads may take. A search runs as its batch is read, so it is one batch.</summary>
     public static IEnumerable<IEnumerable<CasePlan>> Batches(QuantizedDesign design, int samples, int edition, CancellationToken cancellation)
     {
+        // The bounds wait for the first search, so that the long cases start without them.
+        var bounds = new Lazy<StageBounds>(() => new StageBounds(design.Shape, design.Formats));
+
+        // The boundary searches solve for exact products. The lanes' search covers narrowed ones.
+        Search[] boundaries = design.Formats.IsExact ? [BoundarySearch.Plan, NearTieSearch.Plan] : [];
         IEnumerable<IEnumerable<CasePlan>>[] families =
         [
             OneByOne(StreamCases.OfDesign(design, samples)),
             OneByOne(StreamCases.Random(design, samples)),
             OneByOne(CornerCases.Plan(design)),
             OneByOne(AmplifierCases.Plan(design)),
-
-            // The boundary searches solve for exact products. The lanes' search covers narrowed ones.
-            design.Formats.IsExact ? [BoundarySearch.Plan(design, cancellation), NearTieSearch.Plan(design, cancellation)] : [],
+            boundaries.Select(search => search(design, bounds.Value, cancellation)),
             OneByOne(QuantizerCases.Plan(design)),
             OneByOne(NetworkCases.Plan(design)),
             edition >= LanesEdition ? OneByOne(RankingCases.Plan(design)) : [],
             edition >= LanesEdition ? OneByOne(SlotCodeCases.Plan(design)) : [],
-            edition >= LanesEdition ? StagesOf(edition).Select(stage => LaneSearch.Plan(design, stage, cancellation)) : [],
+            edition >= LanesEdition ? StagesOf(edition).Select(stage => LaneSearch.Plan(design, bounds.Value, stage, cancellation)) : [],
         ];
         return families.SelectMany(family => family);
     }

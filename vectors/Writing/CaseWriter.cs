@@ -17,7 +17,7 @@ internal sealed class CaseWriter(BeamformerShape shape, DatapathFormats formats,
     {
         WriteBeam(plan, files);
         var datapath = new Datapath(shape, formats, plan.Beam);
-        var reused = new SampleBlock(shape, Math.Clamp(plan.Samples, 1, SampleBlock.StreamingCapacity(shape)));
+        var reused = new SampleBlock(shape);
         ReferenceDatapath? reference = plan.Design is null ? null : new ReferenceDatapath(plan.Design, reused.Capacity);
         Dictionary<Signal, MemWriter> writers = [];
         Dictionary<Signal, (Stream File, NoiseMeter Noise)> golden = [];

@@ -27,13 +27,13 @@ internal sealed class VectorSums<TLanes>
     private readonly Adder[][] _addersOfCount;
     private readonly (TLanes Real, TLanes Imaginary)[] _terms;
 
-    public VectorSums(KernelParts parts, Signal stage, StageMethod method)
+    public VectorSums(KernelParts parts, Signal stage, StageMethod method, ProductLimit<TLanes> productLimit)
     {
         DatapathFormats formats = parts.Formats;
         _method = method;
         _product = formats.ProductRounder(stage);
         _sum = formats.Sum(stage);
-        _productLimit = new ProductLimit<TLanes>(formats, stage, method);
+        _productLimit = productLimit;
         _productRounder = new VectorRounder<TLanes>(_product);
         _adder = new VectorRounder<TLanes>(formats.SumRounder(stage));
         _narrows = !formats.IsExactAt(stage) && method != StageMethod.Estimate;

@@ -134,7 +134,7 @@ public class CoverageTests
     {
         var design = QuantizedDesign.From(Designs.Of(preset, $"precoder.architecture={architecture}"));
         List<(BeamWords Beam, ulong[] Symbols)> cases = [];
-        foreach (CasePlan plan in BoundarySearch.Plan(design, CancellationToken.None))
+        foreach (CasePlan plan in BoundarySearch.Plan(design, new StageBounds(design.Shape, design.Formats), CancellationToken.None))
         {
             cases.Add((plan.Beam, new ulong[plan.Samples * design.Shape.Terminals]));
             plan.Symbols(cases[^1].Symbols);

@@ -113,7 +113,8 @@ public class LaneFaultTests
             var design = QuantizedDesign.From(solved);
             _shape = design.Shape;
             Formats = design.Formats;
-            foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, aim, CancellationToken.None)))
+            var bounds = new StageBounds(design.Shape, design.Formats);
+            foreach (CasePlan plan in Signals.Stages.SelectMany(aim => LaneSearch.Plan(design, bounds, aim, CancellationToken.None)))
             {
                 SampleBlock block = plan.Run(new Datapath(_shape, Formats, plan.Beam), new SampleBlock(_shape, plan.Samples)).Single();
                 _cases.Add((plan.LanesOf!.Value, plan.Beam, block));

@@ -38,7 +38,7 @@ public class NearTieTests
     {
         var design = QuantizedDesign.From(solved);
         List<(string Name, BeamWords Beam, ulong[] Symbols)> cases = [];
-        foreach (CasePlan plan in NearTieSearch.Plan(design, CancellationToken.None))
+        foreach (CasePlan plan in NearTieSearch.Plan(design, new StageBounds(design.Shape, design.Formats), CancellationToken.None))
         {
             cases.Add((plan.Name, plan.Beam, new ulong[plan.Samples * design.Shape.Terminals]));
             plan.Symbols(cases[^1].Symbols);

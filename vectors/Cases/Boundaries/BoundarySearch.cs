@@ -52,19 +52,11 @@ internal sealed class BoundarySearch
         _rivals = _required.Count == 0 ? [] : [.. EachPart(rivals.Where(rival => rival != format))];
     }
 
-    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, CancellationToken cancellation)
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, StageBounds bounds, CancellationToken cancellation)
     {
-        var bounds = new StageBounds(design.Shape, design.Formats);
         bool[] kinds = [true, false];
-        foreach (bool ties in kinds)
-        {
-            IEnumerable<BoundarySearch> searches =
-                CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).Select(stage => new BoundarySearch(design, bounds, stage, ties));
-            foreach (CasePlan plan in searches.SelectMany(search => search.Run(cancellation)))
-            {
-                yield return plan;
-            }
-        }
+        return kinds.SelectMany(ties =>
+            CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).SelectMany(stage => new BoundarySearch(design, bounds, stage, ties).Run(cancellation)));
     }
 
     private IEnumerable<(Part Part, T Item)> EachPart<T>(IEnumerable<T> items) => _parts.SelectMany(part => items.Select(item => (part, item)));

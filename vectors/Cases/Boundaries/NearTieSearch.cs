@@ -13,17 +13,8 @@ internal sealed class NearTieSearch(QuantizedDesign design, StageBounds bounds, 
     private readonly List<NearTie> _goals = [.. NearTie.Of(stage, design.Formats, bounds.TrailingZeros(stage) + (PairsRotors(design.Shape, stage) ? 1 : 0))];
     private readonly SampleBlock _block = new(design.Shape, 1);
 
-    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, CancellationToken cancellation)
-    {
-        var bounds = new StageBounds(design.Shape, design.Formats);
-        foreach (Signal stage in CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition))
-        {
-            foreach (CasePlan plan in new NearTieSearch(design, bounds, stage).Run(cancellation))
-            {
-                yield return plan;
-            }
-        }
-    }
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, StageBounds bounds, CancellationToken cancellation) =>
+        CaseCatalogue.StagesOf(CaseCatalogue.FirstEdition).SelectMany(stage => new NearTieSearch(design, bounds, stage).Run(cancellation));
 
     // The parts of all rotors of up to 2 bits have one size. A probe's chains are alike, so an even number of them add up to an even multiple of it.
     private static bool PairsRotors(BeamformerShape shape, Signal stage) =>

@@ -44,9 +44,8 @@ internal sealed class LaneSearch
 
     private bool HasPatience => _tries < MostTries && _tries - _triesAtLastFind < MostFruitlessTries;
 
-    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, Signal stage, CancellationToken cancellation)
+    public static IEnumerable<CasePlan> Plan(QuantizedDesign design, StageBounds bounds, Signal stage, CancellationToken cancellation)
     {
-        var bounds = new StageBounds(design.Shape, design.Formats);
         var stimulus = new Stimulus(design, $"lanes-{stage.Name()}");
         LaneGoal[] goals = StageGoals.Of(design.Shape, design.Formats, bounds, stage);
 
